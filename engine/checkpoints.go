@@ -1,0 +1,60 @@
+package engine
+
+import (
+	"slices"
+
+	"headcount/engine/internal/kernel"
+)
+
+// The bytes leave room, under the 128 MB promised, for the run itself.
+const mostCheckpoints, mostCheckpointBytes = 128, 96_000_000
+
+// checkpoints are spaced evenly by the work between them, which is what a
+// rewind has to redo. When they outgrow their room, every other one goes.
+type checkpoints struct {
+	saved   []*kernel.Snapshot
+	spare   []*kernel.Snapshot // reused, because WebAssembly never gives memory back
+	spacing int64
+}
+
+func newCheckpoints(n int) checkpoints { return checkpoints{spacing: max(8*int64(n), 1<<18)} }
+
+func (c *checkpoints) offer(p *kernel.Population) {
+	if len(c.saved) > 0 {
+		last := c.saved[len(c.saved)-1]
+		if p.Work < last.Work+c.spacing {
+			return
+		}
+		if len(c.saved) == mostCheckpoints || totalBytes(c.saved)+last.Bytes > mostCheckpointBytes {
+			c.saved, c.spare = everyOther(c.saved)
+			c.spacing *= 2
+			return
+		}
+	}
+	snapshot := new(kernel.Snapshot)
+	if last := len(c.spare) - 1; last >= 0 {
+		snapshot, c.spare = c.spare[last], slices.Delete(c.spare, last, last+1)
+	}
+	p.Save(snapshot)
+	c.saved = append(c.saved, snapshot)
+	for len(c.spare) > 0 && totalBytes(c.saved)+totalBytes(c.spare) > mostCheckpointBytes {
+		c.spare = slices.Delete(c.spare, 0, 1)
+	}
+}
+
+func totalBytes(snapshots []*kernel.Snapshot) (total int) {
+	for _, snapshot := range snapshots {
+		total += snapshot.Bytes
+	}
+	return total
+}
+
+// before returns the latest checkpoint that is not after the moment.
+func (c *checkpoints) before(moment int64) *kernel.Snapshot {
+	for _, snapshot := range slices.Backward(c.saved) {
+		if snapshot.Now <= moment {
+			return snapshot
+		}
+	}
+	return c.saved[0]
+}

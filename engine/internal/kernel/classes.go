@@ -1,0 +1,100 @@
+package kernel
+
+import (
+	"slices"
+
+	"headcount/protocol"
+)
+
+// classes counts agents by class, and classes by what they mean for the end of
+// the run, so that the end is seen without looking at the agents.
+type classes struct {
+	counts  []int32
+	traits  []protocol.Traits
+	places  []int32 // where each class stands in present
+	present []protocol.Class
+
+	// Of the classes present, how many are of each kind:
+	unsettled, counting, ringing, signalling, stopping int
+
+	// admitted counts the classes that have come since numbers were last freed.
+	admitted int
+}
+
+func (c classes) clone() classes {
+	c.counts, c.traits = slices.Clone(c.counts), slices.Clone(c.traits)
+	c.places, c.present = slices.Clone(c.places), slices.Clone(c.present)
+	return c
+}
+
+func (c *classes) weigh(traits protocol.Traits, by int) {
+	add := func(total *int, applies bool) {
+		if applies {
+			*total += by
+		}
+	}
+	add(&c.unsettled, !traits.Settled)
+	add(&c.counting, traits.Alarm != 0)
+	add(&c.ringing, traits.Alarm != 0 && traits.Alarm != protocol.Never)
+	add(&c.signalling, traits.Signals)
+	add(&c.stopping, traits.Stops)
+}
+
+// admit adds agents to a class and reports whether it was empty.
+func (p *Population) admit(class protocol.Class, agents int32) bool {
+	c := &p.classes
+	for int(class) >= len(c.counts) {
+		c.counts, c.traits, c.places = append(c.counts, 0), append(c.traits, protocol.Traits{}), append(c.places, 0)
+	}
+	if c.counts[class] += agents; c.counts[class] > agents {
+		return false
+	}
+	traits := p.Machine.Traits(class)
+	c.traits[class], c.places[class], c.present = traits, int32(len(c.present)), append(c.present, class)
+	c.weigh(traits, 1)
+	c.admitted++
+	if traits.Milestone.After(p.Reached) {
+		p.Reached = traits.Milestone
+	}
+	var err error
+	if p.visited, err = p.Machine.Visit(class, p.visited); err != nil {
+		p.Err = err
+	}
+	if p.OnClass != nil {
+		p.OnClass(class)
+	}
+	return true
+}
+
+// dismiss takes one agent from a class and reports whether that emptied it.
+func (c *classes) dismiss(class protocol.Class) bool {
+	if c.counts[class]--; c.counts[class] > 0 {
+		return false
+	}
+	last := c.present[len(c.present)-1]
+	c.present[c.places[class]], c.places[last] = last, c.places[class]
+	c.present = c.present[:len(c.present)-1]
+	c.weigh(c.traits[class], -1)
+	return true
+}
+
+// canMeet reports whether there are two different agents of these classes.
+func (c *classes) canMeet(a, b protocol.Class) bool {
+	return c.counts[a] > 0 && c.counts[b] > 0 && (a != b || c.counts[a] > 1)
+}
+
+// recycle frees the numbers of empty classes once a new class falls outside
+// the memo, and widens the memo if the live ones crowd it.
+func (p *Population) recycle(newest protocol.Class) {
+	c := &p.classes
+	if uint64(newest) < p.memo.side || c.admitted < len(c.counts)/4 {
+		return
+	}
+	p.Machine.Retain(func(class protocol.Class) bool { return int(class) < len(c.counts) && c.counts[class] > 0 })
+	c.admitted = 0
+	side := p.memo.side
+	for side < largestMemo && 2*uint64(len(c.present)) > side {
+		side *= 2
+	}
+	p.memo.reset(side)
+}

@@ -1,0 +1,65 @@
+package kernel
+
+import "headcount/protocol"
+
+// judge ends the run if it is over. Only a meeting that leaves a class with
+// fewer than two agents, or fills an empty one, can end it.
+func (p *Population) judge(classesChanged bool) {
+	c := &p.classes
+	if c.signalling > 0 && !p.signalled {
+		p.signalled = true
+		p.Machine.Signalled(p.Tally())
+	}
+	switch {
+	case p.Err != nil:
+		p.Ending = Failed
+	case c.stopping > 0:
+		p.Ending = Signalled
+	case classesChanged && c.unsettled == 0 && p.Machine.Converged(p.Tally()):
+		p.Ending = Converged
+	case c.ringing == 0 && p.quiet():
+		p.Ending = Stuck
+		if c.traits[c.present[0]].SilenceConverges {
+			p.Ending = Converged
+		}
+	}
+}
+
+// quiet reports whether no meeting can move anything but a timer. One pair
+// that can is proof enough, and the last such pair usually still serves.
+func (p *Population) quiet() bool {
+	c := &p.classes
+	if p.active(p.witness[0], p.witness[1]) {
+		return false
+	}
+	// Going on from the last witness avoids searching the same idle rows again.
+	first := int(c.places[p.witness[0]])
+	for row := range c.present {
+		a := c.present[(first+row)%len(c.present)]
+		for _, b := range c.present {
+			if p.active(a, b) {
+				p.witness = [2]protocol.Class{a, b}
+				return false
+			}
+		}
+	}
+	return true
+}
+
+// active reports whether such a pair can meet and might move more than timers.
+func (p *Population) active(receiver, sender protocol.Class) bool {
+	if !p.classes.canMeet(receiver, sender) {
+		return false
+	}
+	slot := p.memo.slot(receiver, sender)
+	if slot != nil && *slot != unknown {
+		return *slot != idle
+	}
+	if !p.Machine.Idle(receiver, sender) {
+		return true
+	}
+	if slot != nil {
+		*slot = idle
+	}
+	return false
+}

@@ -1,0 +1,69 @@
+package kernel
+
+import "headcount/protocol"
+
+// meet runs the plain transition on two agents, and teaches the memo.
+func (p *Population) meet(i, j uint64) {
+	x, y := p.agents[i], p.agents[j]
+	receiver, sender := p.unpack(x), p.unpack(y)
+	p.draws = recorder{&p.coins, p.draws.draws[:0]}
+	p.env.Bits, p.env.Notes, p.env.Err = &p.draws, p.env.Notes[:0], nil
+	nextReceiver, nextSender := p.Machine.Meet(receiver, sender, &p.env)
+	p.Now++
+	p.Work++
+	p.Err = p.env.Err
+
+	// Admit before dismissing, so that a class handed from one agent to the
+	// other is never seen empty.
+	classesChanged := p.admit(nextReceiver.Class, 1)
+	classesChanged = p.admit(nextSender.Class, 1) || classesChanged
+	classesChanged = p.classes.dismiss(receiver.Class) || classesChanged
+	classesChanged = p.classes.dismiss(sender.Class) || classesChanged
+	p.agents[i], p.agents[j] = p.pack(nextReceiver), p.pack(nextSender)
+
+	changed := !p.onlyTicked(receiver, nextReceiver) || !p.onlyTicked(sender, nextSender)
+	if x.left() > 0 && y.left() > 0 && p.Err == nil {
+		p.remember(receiver, sender, nextReceiver, nextSender, changed)
+	}
+	if changed || p.Err != nil {
+		p.Changes++
+		p.LastChange = p.Now
+		p.judge(classesChanged)
+		p.recycle(max(nextReceiver.Class, nextSender.Class))
+	}
+}
+
+func (p *Population) onlyTicked(before, after protocol.Agent) bool {
+	return before.Class == after.Class && (p.classes.traits[before.Class].Alarm == 0 || after.Timer == before.Timer+1)
+}
+
+func (p *Population) remember(receiver, sender, nextReceiver, nextSender protocol.Agent, changed bool) {
+	if !changed {
+		if len(p.draws.draws) > 0 {
+			p.memo.store(receiver.Class, sender.Class, p.draws.draws, unchanged)
+		} else if slot := p.memo.slot(receiver.Class, sender.Class); slot != nil {
+			*slot = idle
+		}
+		return
+	}
+	var o outcome
+	var receiverOK, senderOK bool
+	o.receiverKeep, o.receiverSet, receiverOK = p.generalise(receiver, nextReceiver)
+	o.senderKeep, o.senderSet, senderOK = p.generalise(sender, nextSender)
+	if receiverOK && senderOK {
+		p.memo.store(receiver.Class, sender.Class, p.draws.draws, o)
+	}
+}
+
+// unchanged follows draws that turned out to move nothing but timers.
+var unchanged = outcome{receiverKeep: ^word(0), senderKeep: ^word(0)}
+
+// generalise turns what happened to one agent into what happens to any agent of
+// its class, if that does not hang on the value of its timer.
+func (p *Population) generalise(before, after protocol.Agent) (keep, set word, ok bool) {
+	alarm := p.classes.traits[before.Class].Alarm
+	if alarm == 0 || after.Timer == 0 {
+		return 0, p.pack(after), true
+	}
+	return 1<<32 - 1, word(after.Class) << 32, p.classes.traits[after.Class].Alarm == alarm
+}

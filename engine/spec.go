@@ -1,0 +1,103 @@
+package engine
+
+import (
+	"errors"
+	"fmt"
+	"math"
+
+	"headcount/engine/internal/kernel"
+	"headcount/protocol"
+)
+
+// The ranges of the settings that every protocol has.
+const (
+	MinN, MaxN             = 2, 10_000_000
+	MaxSeed                = 1<<53 - 1
+	MinMaxTime, MaxMaxTime = 0.001, 1e11
+)
+
+// Spec is everything that decides a run.
+type Spec struct {
+	Protocol *protocol.Definition
+	Config   protocol.Config
+	N        int
+	Seed     uint64
+	// Skip lets the engine pass over idle stretches. The law of the run is the
+	// same either way, but a seed gives a different sample of it.
+	Skip bool
+	// MaxTime cuts the run off at this parallel time. 0 is no limit.
+	MaxTime float64
+}
+
+// Check reports what is wrong with the spec, without laying out any agents.
+func (s Spec) Check() error {
+	machine, err := s.machine()
+	if err == nil {
+		_, err = machine.Start(s.N)
+	}
+	return err
+}
+
+func (s Spec) machine() (protocol.Machine, error) {
+	switch {
+	case s.Protocol == nil:
+		return nil, errors.New("no protocol is given")
+	case s.N < MinN || s.N > MaxN:
+		return nil, fmt.Errorf("n must be from %d to %d, not %d", MinN, MaxN, s.N)
+	case s.Seed > MaxSeed:
+		return nil, fmt.Errorf("seed must be below 2^53, not %d", s.Seed)
+	case s.MaxTime != 0 && !(s.MaxTime >= MinMaxTime && s.MaxTime <= MaxMaxTime):
+		return nil, fmt.Errorf("max-time must be from %v to %v, not %v", MinMaxTime, MaxMaxTime, s.MaxTime)
+	}
+	return s.Protocol.Build(s.Config)
+}
+
+// limit is the first number of interactions at which MaxTime is reached.
+func (s Spec) limit() int64 {
+	if s.MaxTime == 0 {
+		return kernel.NoLimit
+	}
+	// The product may round up past a whole number, as 0.07 × 100 does.
+	limit := int64(math.Ceil(s.MaxTime * float64(s.N)))
+	if float64(limit-1)/float64(s.N) >= s.MaxTime {
+		return limit - 1
+	}
+	return limit
+}
+
+// Effort guesses how many interactions the run has to step through, and says
+// whether the guess is more than a floor.
+func (s Spec) Effort() (interactions float64, known bool) {
+	interactions = s.Protocol.Effort(s.Config, s.N, s.Skip)
+	known = interactions > 0
+	if !known {
+		interactions = 5 * float64(s.N) * math.Log(float64(s.N))
+	}
+	return min(interactions, float64(s.limit())), known
+}
+
+// Settings lists the settings under their public names, as a result starts.
+func (s Spec) Settings() Result {
+	fields := []protocol.Field{{Name: "protocol", Value: s.Protocol.Name}, {Name: "n", Value: s.N}}
+	add := func(name string, value any, isSet bool) {
+		if !isSet {
+			value = nil
+		}
+		fields = append(fields, protocol.Field{Name: name, Value: value})
+	}
+	for _, param := range s.Protocol.Params {
+		value, isSet := param.Value(s.Config)
+		add(param.Name, value, isSet)
+	}
+	if s.Protocol.TakesRules {
+		add("rules", protocol.OneLineRules(s.Config.Rules), true)
+	}
+	skip := "off"
+	if s.Skip {
+		skip = "on"
+	}
+	add("seed", int64(s.Seed), true)
+	add("skip", skip, true)
+	add("max-time", s.MaxTime, s.MaxTime != 0)
+	return NewResult(fields...)
+}

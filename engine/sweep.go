@@ -1,0 +1,125 @@
+package engine
+
+import (
+	"context"
+	"errors"
+	"maps"
+	"slices"
+	"sync"
+)
+
+// Sweep is several runs of each of several specs. Its rows go spec by spec, and
+// run r of a spec, counted from 0, adds r to the seed.
+type Sweep struct {
+	Specs []Spec
+	Runs  int
+}
+
+// Len is the number of rows.
+func (s Sweep) Len() int { return len(s.Specs) * s.Runs }
+
+// Spec returns the settings of a row.
+func (s Sweep) Spec(row int) Spec {
+	spec := s.Specs[row/s.Runs]
+	spec.Seed += uint64(row % s.Runs)
+	return spec
+}
+
+// Columns names every field that some row has.
+func (s Sweep) Columns() []string {
+	var settings, results []string
+	add := func(to *[]string, name string) {
+		if !slices.Contains(*to, name) {
+			*to = append(*to, name)
+		}
+	}
+	seen := map[string]bool{}
+	for _, spec := range s.Specs {
+		if !seen[spec.Protocol.Name] {
+			seen[spec.Protocol.Name] = true
+			for _, cell := range spec.Settings() {
+				add(&settings, cell.Name)
+			}
+			for _, name := range spec.Protocol.Results {
+				add(&results, name)
+			}
+		}
+	}
+	return slices.Concat(settings, outcomeNames, results)
+}
+
+// Shard is every Of-th row of a sweep, starting with row Index − 1.
+type Shard struct{ Index, Of int }
+
+// Len is how many of a sweep's rows fall to the shard.
+func (s Shard) Len(rows int) int { return (rows - s.Index + s.Of) / s.Of }
+
+// Row is the sweep's number for the shard's i-th row.
+func (s Shard) Row(i int) int { return s.Index - 1 + i*s.Of }
+
+// lookahead bounds the finished rows that may wait for a slow one before them.
+const lookahead = 4096
+
+// Run does a shard's runs on so many goroutines, and emits the results in
+// order. If it is cancelled or a run fails, it emits those that had finished.
+func (s Sweep) Run(ctx context.Context, shard Shard, jobs int, emit func(Result) error) error {
+	ctx, stop := context.WithCancelCause(ctx)
+	defer stop(nil)
+	type finished struct {
+		turn   int
+		result Result
+	}
+	turns, results, room := make(chan int), make(chan finished, jobs), make(chan struct{}, lookahead+jobs)
+	var workers sync.WaitGroup
+	for range jobs {
+		workers.Go(func() {
+			for turn := range turns {
+				run, err := Start(s.Spec(shard.Row(turn)))
+				if err == nil {
+					err = run.Finish(ctx)
+				}
+				if err != nil {
+					stop(err)
+				} else {
+					results <- finished{turn, run.Result()}
+				}
+			}
+		})
+	}
+	go func() {
+		for turn := 0; turn < shard.Len(s.Len()) && ctx.Err() == nil; turn++ {
+			select {
+			case room <- struct{}{}:
+				turns <- turn
+			case <-ctx.Done():
+			}
+		}
+		close(turns)
+		workers.Wait()
+		close(results)
+	}()
+
+	waiting, next := map[int]Result{}, 0
+	var emitErr error
+	release := func(turn int) {
+		if emitErr == nil {
+			if emitErr = emit(waiting[turn]); emitErr != nil {
+				stop(emitErr)
+			}
+		}
+		delete(waiting, turn)
+		<-room
+	}
+	for done := range results {
+		for waiting[done.turn] = done.result; waiting[next] != nil; next++ {
+			release(next)
+		}
+	}
+	for _, turn := range slices.Sorted(maps.Keys(waiting)) {
+		release(turn)
+	}
+	if cause := context.Cause(ctx); !errors.Is(cause, emitErr) {
+		return errors.Join(cause, emitErr)
+	}
+	return emitErr
+}
