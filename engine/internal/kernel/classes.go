@@ -84,7 +84,7 @@ func (c *classes) canMeet(a, b protocol.Class) bool {
 }
 
 // recycle frees the numbers of empty classes once a new class falls outside
-// the memo, and widens the memo if the live ones crowd it.
+// the memo, and fits the memo to the live ones.
 func (p *Population) recycle(newest protocol.Class) {
 	c := &p.classes
 	if uint64(newest) < p.memo.side || c.admitted < len(c.counts)/4 {
@@ -92,8 +92,8 @@ func (p *Population) recycle(newest protocol.Class) {
 	}
 	p.Machine.Retain(func(class protocol.Class) bool { return int(class) < len(c.counts) && c.counts[class] > 0 })
 	c.admitted = 0
-	side := p.memo.side
-	for side < largestMemo && 2*uint64(len(c.present)) > side {
+	side, needed := uint64(smallestMemo), max(2*uint64(len(c.present)), uint64(slices.Max(c.present))+1)
+	for side < largestMemo && side < needed {
 		side *= 2
 	}
 	p.memo.reset(side)

@@ -2,6 +2,7 @@ package kernel
 
 import (
 	"math"
+	"slices"
 
 	"headcount/engine/internal/random"
 	"headcount/protocol"
@@ -10,6 +11,10 @@ import (
 // The memo is a square table over class numbers. Classes beyond the largest
 // side take the plain transition every time.
 const smallestMemo, largestMemo = 128, 1024
+
+// mostBranches keeps the memo small through a run's opening, in which most
+// pairs draw and few come up twice.
+const mostBranches = 1 << 16
 
 // A table cell is unknown, idle, or the index of an outcome.
 const unknown, idle = 0, 1
@@ -34,9 +39,7 @@ type outcome struct {
 }
 
 func (m *memo) reset(side uint64) {
-	if side != m.side {
-		m.side, m.cells = side, make([]uint16, side*side)
-	}
+	m.side, m.cells = side, slices.Grow(m.cells[:0], int(side*side))[:side*side]
 	clear(m.cells)
 	m.outcomes = append(m.outcomes[:0], outcome{}, outcome{})
 	m.branches = m.branches[:0]
@@ -51,7 +54,7 @@ func (m *memo) slot(receiver, sender protocol.Class) *uint16 {
 
 // store files an outcome under a pair of classes and the draws that led to it.
 func (m *memo) store(receiver, sender protocol.Class, draws []draw, result outcome) {
-	if len(m.outcomes)+len(draws) >= math.MaxUint16 {
+	if len(m.outcomes)+len(draws) >= math.MaxUint16 || len(m.branches) > mostBranches {
 		m.reset(m.side)
 	}
 	slot := m.slot(receiver, sender)
