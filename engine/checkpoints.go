@@ -33,7 +33,8 @@ func (c *checkpoints) offer(p *kernel.Population) {
 	}
 	snapshot := new(kernel.Snapshot)
 	if last := len(c.spare) - 1; last >= 0 {
-		snapshot, c.spare = c.spare[last], slices.Delete(c.spare, last, last+1)
+		snapshot = c.spare[last]
+		c.spare = slices.Delete(c.spare, last, last+1)
 	}
 	p.Save(snapshot)
 	c.saved = append(c.saved, snapshot)

@@ -2,8 +2,8 @@ package kernel
 
 import (
 	"fmt"
+	"maps"
 	"math/rand/v2"
-	"reflect"
 	"slices"
 	"testing"
 
@@ -55,7 +55,7 @@ func race(t *testing.T, p *Population, plain plainRun, most int64) {
 			plain.meet(receiver, sender, env)
 		}
 		for i := range p.N {
-			if got, want := p.Machine.Fields(p.Agent(i)), plain.fields(i); !reflect.DeepEqual(got[:len(want)], want) {
+			if got, want := p.Machine.Fields(p.Agent(i)), plain.fields(i); !slices.Equal(got, want) {
 				t.Fatalf("after %d interactions agent %d is\n%v, want\n%v", now, i, got, want)
 			}
 		}
@@ -65,11 +65,12 @@ func race(t *testing.T, p *Population, plain plainRun, most int64) {
 	}
 }
 
-func sizeFields(a protocol.SizeAgent) (fields []protocol.Field) {
+func sizeFields(a protocol.SizeAgent) []protocol.Field {
 	var average, output any
 	if a.Result.Epochs > 0 {
 		average, output = a.Result.Average(), a.Result.Output()
 	}
+	fields := make([]protocol.Field, 0, 10)
 	names := []string{"role", "logSize2", "gr", "time", "epoch", "sum", "updatedSUM", "protocolDone", "average", "output"}
 	for i, value := range []any{a.Role.String(), a.LogSize2, a.Gr, a.Time, a.Epoch, a.Sum, a.UpdatedSum, a.Done, average, output} {
 		fields = append(fields, protocol.Field{Name: names[i], Value: value})
@@ -128,10 +129,14 @@ func TestKernelHoldsThePlainStatesOfEveryProtocol(t *testing.T) {
 			for _, n := range []int{2, 3, 12, 400} {
 				t.Run(fmt.Sprint(definition.Name, config.Values, n), func(t *testing.T) {
 					t.Parallel()
+					config := protocol.Config{Values: maps.Clone(config.Values), Rules: rules}
+					if gap, has := config.Values["gap"]; has {
+						config.Values["gap"] = min(gap, float64(n))
+					}
 					machine := build(t, definition.Name, config)
 					cohorts, err := machine.Start(n)
 					if err != nil {
-						t.Skip(err)
+						t.Fatal(err)
 					}
 					var agents []protocol.Agent
 					for _, cohort := range cohorts {

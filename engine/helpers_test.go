@@ -1,0 +1,82 @@
+package engine_test
+
+import (
+	"math"
+	"runtime"
+	"testing"
+
+	"headcount/engine"
+	"headcount/protocol"
+)
+
+type values = map[string]float64
+
+func spec(name string, n int, constants values) engine.Spec {
+	return engine.Spec{Protocol: protocol.Find(name), N: n, Seed: 1, Skip: true, Config: protocol.Config{Values: constants}}
+}
+
+func rules(text string, n int) engine.Spec {
+	return engine.Spec{Protocol: protocol.Find("rules"), N: n, Seed: 1, Skip: true, Config: protocol.Config{Rules: text}}
+}
+
+// stepped is the same spec without skipping, on seeds of its own.
+func stepped(s engine.Spec) engine.Spec {
+	s.Skip, s.Seed = false, s.Seed+1_000_000
+	return s
+}
+
+func finish(t *testing.T, s engine.Spec) *engine.Run {
+	t.Helper()
+	run, err := engine.Start(s)
+	if err == nil {
+		err = run.Finish(t.Context())
+	}
+	if err != nil {
+		t.Fatal(err)
+	}
+	return run
+}
+
+type results []engine.Result
+
+func repeat(t *testing.T, s engine.Spec, runs int) (all results) {
+	t.Helper()
+	err := engine.Sweep{Specs: []engine.Spec{s}, Runs: runs}.Run(t.Context(), engine.Shard{Index: 1, Of: 1}, runtime.GOMAXPROCS(0), func(r engine.Result) error {
+		all = append(all, r)
+		return nil
+	})
+	if err != nil {
+		t.Fatal(err)
+	}
+	return all
+}
+
+// number is NaN for a field with no number, which fails every check.
+func number(r engine.Result, name string) float64 {
+	if value, ok := r.Get(name).Number(); ok {
+		return value
+	}
+	return math.NaN()
+}
+
+func (all results) each(f func(engine.Result) float64) (sample []float64) {
+	for _, r := range all {
+		sample = append(sample, f(r))
+	}
+	return sample
+}
+
+func (all results) column(name string) []float64 {
+	return all.each(func(r engine.Result) float64 { return number(r, name) })
+}
+
+func (all results) count(name, text string) (total int) {
+	for _, r := range all {
+		if r.Get(name).Text() == text {
+			total++
+		}
+	}
+	return total
+}
+
+func bias(r engine.Result) float64 { return number(r, "average") - math.Log2(number(r, "n")) }

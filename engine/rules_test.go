@@ -1,0 +1,165 @@
+package engine_test
+
+import (
+	"encoding/json"
+	"errors"
+	"fmt"
+	"maps"
+	"math"
+	"strings"
+	"testing"
+
+	"headcount/assets"
+	"headcount/engine"
+	"headcount/engine/theory"
+	"headcount/internal/stattest"
+	"headcount/protocol"
+)
+
+func example(t *testing.T, name string, n int) engine.Spec {
+	t.Helper()
+	text, err := assets.Rules.ReadFile("rules/" + name + ".rules")
+	if err != nil {
+		t.Fatal(err)
+	}
+	return rules(string(text), n)
+}
+
+func counts(r engine.Result) (counts map[string]int) {
+	_ = json.Unmarshal([]byte(r.Get("counts").JSON), &counts) // nil fails every check
+	return counts
+}
+
+// waitFor is the mean time of a chain in which each step has so many ordered pairs.
+func waitFor(n int, from, to, step int, pairs func(k int) int) (time float64) {
+	for k := from; k <= to; k += step {
+		time += float64(n-1) / float64(pairs(k))
+	}
+	return time
+}
+
+func TestExamplesGiveTheirKnownAnswers(t *testing.T) {
+	const n = 200
+	for name, want := range map[string]struct {
+		counts map[string]int
+		time   float64
+	}{
+		"epidemic":          {map[string]int{"knows": n}, theory.EpidemicTime(n)},
+		"doubling":          {map[string]int{"y": 100, "q": 100}, waitFor(n, 1, 50, 1, func(x int) int { return x * (100 + x) })},
+		"halving":           {map[string]int{"y": 100, "q": 100}, waitFor(n, 2, n, 2, func(x int) int { return x * (x - 1) })},
+		"pairwise-election": {map[string]int{"L": 1, "F": n - 1}, (n - 1) * (n - 1) / float64(n)},
+	} {
+		on, off := repeat(t, example(t, name, n), 1500), repeat(t, stepped(example(t, name, n)), 1500)
+		for _, r := range append(on, off...) {
+			if !maps.Equal(counts(r), want.counts) || r.Get("ended").Text() != "converged" {
+				t.Fatalf("%s: got %s", name, r.JSON())
+			}
+		}
+		stattest.Mean(t, name, on.column("time"), want.time, 0)
+		stattest.SameLaw(t, name+" with and without skipping", on.column("time"), off.column("time"))
+	}
+}
+
+func TestApproximateMajorityFollowsAClearLead(t *testing.T) {
+	if wins := repeat(t, example(t, "approximate-majority", 2000), 50).count("counts", `{"A":2000}`); wins != 50 {
+		t.Errorf("A won %d of 50 runs", wins)
+	}
+}
+
+func TestBackupCounterWritesNInBinary(t *testing.T) {
+	want := map[string]int{"l[3]": 1, "l[5]": 1, "l[6]": 1, "l[7]": 1, "l[8]": 1, "l[9]": 1, "f[9]": 994}
+	if got := counts(finish(t, example(t, "backup-counter", 0b1111101000)).Result()); !maps.Equal(got, want) {
+		t.Errorf("got %v", got)
+	}
+}
+
+func TestTimerChainSharesSettle(t *testing.T) {
+	s := example(t, "timer-chain", 50_000)
+	s.MaxTime = 1
+	all := repeat(t, s, 30)
+	for i, share := range theory.TimerShares(3, 1) {
+		state := fmt.Sprintf("x[%d]", i)
+		stattest.Mean(t, state, all.each(func(r engine.Result) float64 { return float64(counts(r)[state]) / 50_000 }), share, 0)
+	}
+}
+
+func TestTheCounterCannotPutOffTermination(t *testing.T) {
+	for _, n := range []int{1000, 100_000} {
+		all := repeat(t, example(t, "terminating-counter", n), 20)
+		// Only the sender counts, which halves the rate, and the 21st count is T.
+		stattest.Mean(t, fmt.Sprint("n = ", n), all.column("time"), 2*theory.FirstToCount(float64(n), 21), 0.02)
+		if all.count("ended", "signal") != 20 || counts(all[0])["T"] != 1 {
+			t.Errorf("got %s", all[0].JSON())
+		}
+	}
+}
+
+func TestHalvingSkipsItsEmptyMeetings(t *testing.T) {
+	timeline := watch(t, example(t, "halving", 100_000))
+	if !timeline.GoTo(far, 20_000_000) || timeline.Run().Interactions() < 1e8 {
+		t.Errorf("%d interactions took the work of %d", timeline.Run().Interactions(), timeline.Work())
+	}
+}
+
+func TestProbabilitiesShareOutAMeeting(t *testing.T) {
+	s := rules("init: a = 1, b = 1\na + b -> c + c @ 0.1\na + b -> d + d @ 30%", 2)
+	all := repeat(t, s, 4000)
+	stattest.Law(t, "outcome", map[string]int{"c": all.count("counts", `{"c":2}`), "d": all.count("counts", `{"d":2}`)}, map[string]float64{"c": 0.25, "d": 0.75})
+	stattest.Mean(t, "interactions", all.column("interactions"), 1/0.4, 0)
+}
+
+func TestACommaPutsTheSenderFirst(t *testing.T) {
+	timeline := watch(t, rules("init: a = rest\na, a -> sent, received", 2))
+	meeting, _ := timeline.Step()
+	if got := fmt.Sprint(timeline.Fields(meeting.Sender), timeline.Fields(meeting.Receiver), meeting.Notes); got != "[{state sent}] [{state received}] [{Line 2 a, a -> sent, received}]" {
+		t.Errorf("got %s", got)
+	}
+}
+
+func TestARunWithNothingToDoConvergesAtOnce(t *testing.T) {
+	for _, text := range []string{"init: a = rest", "init: a = 1, b = rest\na, a -> b, b", "init: a = rest\na, a -> b, b @ 0", "init: a = rest\na, _ -> a, _"} {
+		if r := finish(t, rules(text, 10)).Result(); number(r, "time") != 0 || r.Get("converged").Text() != "true" {
+			t.Errorf("got %s", r.JSON())
+		}
+	}
+}
+
+func TestRunTimeLimitsStopTheRunAndSayWhich(t *testing.T) {
+	for text, cause := range map[string]string{
+		"init: c[0] = rest\nc[i], c[j] -> c[max(i,j)+1], c[j]":                              "limit of 65,536 states",
+		"init: c[2] = rest\nc[i], _ -> c[i*i], _":                                           "line 2, column 15: overflow",
+		"init: c[3] = rest\nc[i], _ -> c[i-1 + 0/i], _":                                     "division by zero",
+		"init: c[0] = rest\nc[i], _ -> c[i+1], _\nc[i], _ -> d, _ if i*i = 400":             "clashes with the one on line 2",
+		"init: c[0] = rest\nc[i], c[j] -> c[(i*31+j+7) % 1000003], c[(j*17+i+1) % 1000003]": "limit of 65,536 states",
+	} {
+		for _, n := range []int{2, 1000} {
+			run, _ := engine.Start(rules(text, n))
+			if err := run.Finish(t.Context()); err == nil || !strings.Contains(err.Error(), cause) || !strings.Contains(run.Closing(), cause) {
+				t.Errorf("%q: got %v, want %q", text, err, cause)
+			}
+		}
+	}
+}
+
+func TestRulesSayWhetherTheTheoremApplies(t *testing.T) {
+	for text, want := range map[string][3]bool{
+		"init: a = rest":                           {false, false, false},
+		"init: a = 1, b = rest\nstop: a":           {false, true, true},
+		"init: a[log2n] = 0.5%, b = rest\nstop: b": {true, false, true},
+	} {
+		about := finish(t, rules(text, 1024)).About()
+		if got := [3]bool{about.Nonuniform, about.Sparse, about.Signals}; got != want {
+			t.Errorf("%q: nonuniform, sparse, signals = %v", text, got)
+		}
+	}
+	if got := counts(finish(t, rules("init: a[log2n] = rest", 1023)).Result()); got["a[9]"] != 1023 {
+		t.Errorf("got %v, want ⌊%v⌋", got, math.Log2(1023))
+	}
+}
+
+func TestAStartThatDoesNotFitNIsARulesError(t *testing.T) {
+	var fault *protocol.RulesError
+	if err := rules("\ninit: a = 11, b = rest", 10).Check(); !errors.As(err, &fault) || fault.Line != 2 {
+		t.Errorf("got %v", err)
+	}
+}

@@ -1,0 +1,151 @@
+package engine_test
+
+import (
+	"context"
+	"errors"
+	"flag"
+	"math"
+	"os"
+	"slices"
+	"strings"
+	"testing"
+
+	"headcount/engine"
+	"headcount/protocol"
+)
+
+const halving = "init: x = rest\nx, x -> y, q"
+
+// varied covers every protocol, both ways of skipping, and stepping.
+func varied() []engine.Spec {
+	specs := []engine.Spec{
+		stepped(spec("size", 50, nil)), spec("size", 2, nil), spec("size", 5000, values{"k": 1}),
+		spec("size", 30, values{"clock": 1000, "k": 3, "offset": 8}), rules(halving, 3000),
+		rules("init: a[0] = 30%, b = rest\na[i] + b -> a[i+1] + a[0] @ 0.1\nstop: a[9]", 500),
+	}
+	for _, definition := range protocol.All() {
+		if !definition.TakesRules {
+			specs = append(specs, spec(definition.Name, 61, nil))
+		}
+	}
+	return specs
+}
+
+var update = flag.Bool("update", false, "rewrite the golden runs, which breaks every shared link")
+
+// make test runs this natively and as WebAssembly.
+func TestGoldenRuns(t *testing.T) {
+	var got strings.Builder
+	for _, s := range varied() {
+		got.WriteString(finish(t, s).Result().JSON() + "\n")
+	}
+	const path = "testdata/golden.jsonl"
+	if *update {
+		if err := os.WriteFile(path, []byte(got.String()), 0o644); err != nil {
+			t.Fatal(err)
+		}
+	}
+	if want, err := os.ReadFile(path); err != nil || got.String() != string(want) {
+		t.Errorf("the runs differ from %s (%v):\n%s", path, err, &got)
+	}
+}
+
+func TestResultsHaveTheColumnsPromised(t *testing.T) {
+	for _, s := range varied() {
+		s.MaxTime = 1
+		var names []string
+		for _, cell := range finish(t, s).Result() {
+			names = append(names, cell.Name)
+		}
+		if want := (engine.Sweep{Specs: []engine.Spec{s}}).Columns(); !slices.Equal(names, want) {
+			t.Errorf("got %v, want %v", names, want)
+		}
+	}
+}
+
+func TestMaxTimeEndsARunWithoutError(t *testing.T) {
+	for _, s := range []engine.Spec{spec("size", 100, nil), stepped(spec("size", 100, nil)), rules(halving, 100_000)} {
+		for _, s.MaxTime = range []float64{0.07, 300} {
+			r := finish(t, s).Result()
+			if number(r, "time") != s.MaxTime || r.Get("converged").Text() != "false" || r.Get("ended").Text() != "max-time" {
+				t.Errorf("got %s", r.JSON())
+			}
+		}
+	}
+}
+
+func TestBadSpecsAreRefused(t *testing.T) {
+	for cause, change := range map[string]func(*engine.Spec){
+		"protocol":        func(s *engine.Spec) { s.Protocol = nil },
+		"n must":          func(s *engine.Spec) { s.N = 1 },
+		"seed":            func(s *engine.Spec) { s.Seed = 1 << 53 },
+		"max-time":        func(s *engine.Spec) { s.MaxTime = math.NaN() },
+		"clock must":      func(s *engine.Spec) { s.Config.Values = values{"clock": 2.5} },
+		"no setting gap":  func(s *engine.Spec) { s.Config.Values = values{"gap": 1} },
+		"from 0 to n = 9": func(s *engine.Spec) { *s = spec("majority", 9, values{"gap": 10}) },
+	} {
+		s := spec("size", 10, nil)
+		change(&s)
+		if _, err := engine.Start(s); err == nil || !strings.Contains(err.Error(), cause) || s.Check() == nil {
+			t.Errorf("want an error with %q, got %v", cause, err)
+		}
+	}
+}
+
+func TestNoFieldOverflowsAtTheEndsOfTheRanges(t *testing.T) {
+	run, _ := engine.Start(spec("size", 4, values{"clock": 1000, "k": 100, "offset": 8}))
+	peaks := run.TrackPeaks()
+	if err := run.Finish(t.Context()); err != nil {
+		t.Fatal(err)
+	}
+	if logSize2 := peaks["logSize2"]; peaks["time"] != 1000*logSize2 || peaks["epoch"] != 100*logSize2 || peaks["sum"] < peaks["epoch"] {
+		t.Errorf("peaks %v", peaks)
+	}
+}
+
+func rowsOf(t *testing.T, sweep engine.Sweep, shard engine.Shard, jobs int) (rows []string) {
+	err := sweep.Run(t.Context(), shard, jobs, func(r engine.Result) error {
+		rows = append(rows, r.JSON())
+		return nil
+	})
+	if err != nil {
+		t.Fatal(err)
+	}
+	return rows
+}
+
+func TestSweepRowsAreTheSameForAnyJobsOrShards(t *testing.T) {
+	sweep := engine.Sweep{Specs: []engine.Spec{spec("size", 90, values{"k": 1}), spec("max-geometric", 5, nil)}, Runs: 7}
+	whole := rowsOf(t, sweep, engine.Shard{Index: 1, Of: 1}, 1)
+	ninth := spec("max-geometric", 5, nil)
+	if ninth.Seed += 2; len(whole) != 14 || whole[9] != finish(t, ninth).Result().JSON() {
+		t.Fatalf("got %v", whole)
+	}
+	for _, shards := range []int{1, 3, 20} {
+		joined := make([]string, len(whole))
+		for index := 1; index <= shards; index++ {
+			shard := engine.Shard{Index: index, Of: shards}
+			for i, row := range rowsOf(t, sweep, shard, 5) {
+				joined[shard.Row(i)] = row
+			}
+		}
+		if !slices.Equal(joined, whole) {
+			t.Errorf("%d shards gave %v", shards, joined)
+		}
+	}
+}
+
+func TestACancelledSweepKeepsItsFinishedRows(t *testing.T) {
+	ctx, cancel := context.WithCancel(t.Context())
+	sweep := engine.Sweep{Specs: []engine.Spec{spec("size", 10, nil), stepped(spec("size", 1_000_000, nil))}, Runs: 3}
+	rows := 0
+	err := sweep.Run(ctx, engine.Shard{Index: 1, Of: 1}, 2, func(engine.Result) error {
+		if rows++; rows == 3 {
+			cancel()
+		}
+		return nil
+	})
+	if cancel(); rows != 3 || !errors.Is(err, context.Canceled) {
+		t.Errorf("%d rows, error %v", rows, err)
+	}
+}
