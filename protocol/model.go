@@ -24,8 +24,8 @@ type model[S comparable] struct {
 	signals      func(S) bool
 	stopAtSignal bool
 	milestone    func(S) Milestone
-	// stateLimit, if set, bounds the distinct states that a run may visit.
-	stateLimit int
+	// limitStates bounds the distinct states that a run may visit.
+	limitStates bool
 
 	about      About
 	fields     func(S) []Field

@@ -1,12 +1,11 @@
 package protocol
 
 import (
-	"fmt"
 	"maps"
 	"slices"
 	"unsafe"
 
-	"headcount/internal/human"
+	"headcount/protocol/internal/notation"
 )
 
 // numbering is the Machine of a model.
@@ -139,15 +138,15 @@ func (m *numbering[S]) Traits(class Class) Traits {
 }
 
 func (m *numbering[S]) Visit(class Class, visited int) (int, error) {
-	if m.stateLimit == 0 {
+	if !m.limitStates {
 		return visited, nil
 	}
 	state := m.classes[class].state
 	if rank, seen := m.visits[state]; seen && rank < visited {
 		return visited, nil
 	}
-	if visited == m.stateLimit {
-		return visited, fmt.Errorf("the run passed the limit of %s states", human.Count(m.stateLimit))
+	if visited == notation.MaxStates {
+		return visited, ErrTooManyStates
 	}
 	m.visits[state] = visited
 	return visited + 1, nil

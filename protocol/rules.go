@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"sync/atomic"
 
+	"headcount/internal/human"
 	"headcount/protocol/internal/notation"
 )
 
@@ -12,6 +13,9 @@ const MaxRulesBytes = notation.MaxBytes
 
 // RulesError is a fault in a user's rules, with its Line, Column and Cause.
 type RulesError = notation.Error
+
+// ErrTooManyStates ends a run of rules that keeps coming to new states.
+var ErrTooManyStates = fmt.Errorf("the run passed the limit of %s states", human.Count(notation.MaxStates))
 
 type parsedRules struct {
 	text    string
@@ -109,7 +113,7 @@ var rulesDefinition = &Definition{
 			return nil, err
 		}
 		r := &ruleRunner{Program: program}
-		m := model[ruleState]{start: r.start, interact: r.interact, stateLimit: notation.MaxStates, stopAtSignal: true}
+		m := model[ruleState]{start: r.start, interact: r.interact, limitStates: true, stopAtSignal: true}
 		if program.HasStop() {
 			m.signals = r.stops
 		}

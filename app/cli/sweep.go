@@ -1,0 +1,68 @@
+package cli
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"runtime"
+	"strconv"
+	"strings"
+
+	"headcount/app/internal/settings"
+	"headcount/app/internal/table"
+	"headcount/engine"
+	"headcount/internal/human"
+	"headcount/protocol"
+)
+
+var jobsParam = protocol.Param{Name: "jobs", Min: 1, Max: 4096}
+
+func (c Command) sweep(ctx context.Context, args []string) error {
+	text, given, err := c.readSettings(args, "runs", "jobs", "shard", "format")
+	if err != nil {
+		return err
+	}
+	options := settings.Text{"runs": "1", "jobs": strconv.Itoa(runtime.GOMAXPROCS(0)), "shard": "1/1", "format": table.CSV}.With(given)
+	var faults settings.Faults
+	sweep, err := settings.Native.ParseSweep(text.Seeded(), options["runs"])
+	faults.Add(err)
+	jobs, err := settings.Number(jobsParam, options["jobs"])
+	faults.Add(err)
+	format, err := settings.Choice("format", options["format"], table.CSV, table.JSON)
+	faults.Add(err)
+	shard, err := readShard(options["shard"])
+	faults.Add(err)
+	if _, seeded := text[settings.Seed.Name]; shard.Of > 1 && !seeded {
+		faults.Add(errors.New("--shard needs --seed, or each shard would draw its own and they would not make one sweep"))
+	}
+	if len(faults) > 0 {
+		return faults
+	}
+
+	total, done := shard.Len(sweep.Len()), 0
+	out, bar := table.New(c.Out, format, sweep.Columns()), c.progress(total, true)
+	err = sweep.Run(ctx, shard, int(jobs), func(row engine.Result) error {
+		if isTerminal(c.Out) {
+			bar.clear()
+		}
+		done++
+		defer bar.show(func() int { return done })
+		return out.Write(row)
+	})
+	bar.clear()
+	if err != nil && ctx.Err() != nil {
+		err = fmt.Errorf("interrupted; %s of %s are written", human.Count(done), human.Counted(total, "row"))
+	}
+	return errors.Join(blame(err), out.Close())
+}
+
+func readShard(text string) (engine.Shard, error) {
+	part := protocol.Param{Name: "shard", Min: 1, Max: 1e9}
+	before, after, _ := strings.Cut(text, "/")
+	index, indexErr := settings.Number(part, before)
+	of, ofErr := settings.Number(part, after)
+	if indexErr != nil || ofErr != nil || index > of {
+		return engine.Shard{}, &settings.Fault{Setting: "shard", Cause: fmt.Errorf("shard must be I/M, with I from 1 to M, not %s", human.Quote(text))}
+	}
+	return engine.Shard{Index: int(index), Of: int(of)}, nil
+}

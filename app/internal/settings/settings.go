@@ -1,0 +1,215 @@
+// Package settings turns what people type, in a field, a link or a flag, into
+// runs and sweeps, and back. All three go through it, so they agree.
+package settings
+
+import (
+	"errors"
+	"fmt"
+	"maps"
+	"math/rand/v2"
+	"slices"
+	"strconv"
+	"strings"
+
+	"headcount/engine"
+	"headcount/internal/human"
+	"headcount/protocol"
+)
+
+// Text is settings as typed, by name. One that is left out takes its default.
+type Text map[string]string
+
+// The settings that are not numbers.
+const (
+	Protocol = "protocol"
+	Skip     = "skip"
+	Rules    = "rules"
+)
+
+// Limits are what one place allows.
+type Limits struct{ N, Runs, Specs int }
+
+// The limits of the page and of the command.
+var (
+	Page   = Limits{N: 1_000_000, Runs: 100_000, Specs: 100_000}
+	Native = Limits{N: engine.MaxN, Runs: 1_000_000_000, Specs: 1_000_000}
+)
+
+// The numeric settings that every protocol has, besides n.
+var (
+	Seed    = protocol.Param{Name: "seed", Label: "Seed", Max: engine.MaxSeed, Help: "The same seed gives the same run, anywhere."}
+	MaxTime = protocol.Param{
+		Name: "max-time", Label: "Time limit", Min: engine.MinMaxTime, Max: engine.MaxMaxTime, Fractional: true, Unset: "none",
+		Help: "End the run at this parallel time.",
+	}
+)
+
+// Size describes n.
+func (l Limits) Size() protocol.Param {
+	return protocol.Param{
+		Name: "n", Label: "Agents, n", Min: engine.MinN, Max: float64(l.N), Default: 1000,
+		Help: "How many there are. No agent is told.",
+	}
+}
+
+// Numeric lists a protocol's numeric settings, in the order of a result.
+func (l Limits) Numeric(definition *protocol.Definition) []protocol.Param {
+	return slices.Concat([]protocol.Param{l.Size()}, definition.Params, []protocol.Param{Seed, MaxTime})
+}
+
+// Names lists the settings that a protocol has.
+func Names(definition *protocol.Definition) []string {
+	names := []string{Protocol}
+	for _, param := range Native.Numeric(definition) {
+		names = append(names, param.Name)
+	}
+	if names = append(names, Skip); definition.TakesRules {
+		names = append(names, Rules)
+	}
+	return names
+}
+
+// AllNames lists the settings that some protocol has.
+func AllNames() (names []string) {
+	for _, definition := range protocol.All() {
+		for _, name := range Names(definition) {
+			if !slices.Contains(names, name) {
+				names = append(names, name)
+			}
+		}
+	}
+	return names
+}
+
+// DrawSeed picks a seed that is short enough to read out.
+func DrawSeed() string { return strconv.Itoa(1 + rand.IntN(999_999)) }
+
+// With returns a copy in which some settings are replaced.
+func (t Text) With(changes Text) Text {
+	merged := Text{}
+	maps.Copy(merged, t)
+	maps.Copy(merged, changes)
+	return merged
+}
+
+// Seeded returns a copy that has a seed, drawn if need be.
+func (t Text) Seeded() Text { return Text{Seed.Name: DrawSeed()}.With(t) }
+
+// Only returns a copy with just the named settings.
+func (t Text) Only(names []string) Text {
+	kept := t.With(nil)
+	maps.DeleteFunc(kept, func(name, _ string) bool { return !slices.Contains(names, name) })
+	return kept
+}
+
+// ProtocolName is the protocol asked for. Giving rules implies theirs.
+func (t Text) ProtocolName() string {
+	if name, given := t[Protocol]; given {
+		return name
+	}
+	if _, given := t[Rules]; given {
+		return Rules
+	}
+	return "size"
+}
+
+// Parse reads one run's settings. Its error is Faults.
+func (l Limits) Parse(text Text) (engine.Spec, error) {
+	specs, err := l.expand(text, func(value string, _ *protocol.Param) ([]string, error) { return []string{value}, nil }, 1)
+	if err != nil {
+		return engine.Spec{}, err
+	}
+	return specs[0], nil
+}
+
+// Of writes a spec's settings in full, so that Parse gives it back.
+func Of(spec engine.Spec) Text {
+	text := Text{Protocol: spec.Protocol.Name, "n": strconv.Itoa(spec.N), Seed.Name: strconv.FormatUint(spec.Seed, 10), Skip: "off"}
+	if spec.Skip {
+		text[Skip] = "on"
+	}
+	for _, param := range spec.Protocol.Params {
+		if _, given := spec.Config.Values[param.Name]; given || param.Unset == "" {
+			value, _ := param.Value(spec.Config)
+			text[param.Name] = human.Plain(value)
+		}
+	}
+	if spec.MaxTime != 0 {
+		text[MaxTime.Name] = human.Plain(spec.MaxTime)
+	}
+	if spec.Protocol.TakesRules {
+		text[Rules] = spec.Config.Rules
+	}
+	return text
+}
+
+// Number reads one value of a numeric setting. Its error is a *Fault.
+func Number(param protocol.Param, text string) (float64, error) {
+	value, err := human.ParseNumber(text, !param.Fractional)
+	if errors.As(err, new(*human.AmbiguousError)) {
+		return 0, faultf(param.Name, "%s must be %s, and %s is ambiguous: %v", param.Name, param.Range(), human.Quote(text), err)
+	}
+	if err != nil || !param.Allows(value) {
+		return 0, mustBe(param.Name, param.Range(), text)
+	}
+	return value, nil
+}
+
+// Choice reads one of a few words, in any case. Its error is a *Fault.
+func Choice(setting, text string, choices ...string) (string, error) {
+	if word := strings.ToLower(strings.TrimSpace(human.Tidy(text))); slices.Contains(choices, word) {
+		return word, nil
+	}
+	last := len(choices) - 1
+	if last == 0 {
+		return "", mustBe(setting, choices[0], text)
+	}
+	return "", mustBe(setting, strings.Join(choices[:last], ", ")+" or "+choices[last], text)
+}
+
+// FindProtocol reads a protocol's name. Its error is a *Fault.
+func FindProtocol(text string) (*protocol.Definition, error) {
+	var names []string
+	for _, definition := range protocol.All() {
+		names = append(names, definition.Name)
+	}
+	name, err := Choice(Protocol, text, names...)
+	return protocol.Find(name), err
+}
+
+func mustBe(setting, allowed, text string) *Fault {
+	if strings.TrimSpace(text) == "" {
+		return faultf(setting, "%s must be %s, but it is empty", setting, allowed)
+	}
+	return faultf(setting, "%s must be %s, not %s", setting, allowed, human.Quote(text))
+}
+
+// Describe lists settings on one line, for a caption.
+func Describe(text Text) string {
+	var parts []string
+	for _, name := range text.Ordered() {
+		value := text[name]
+		if name == Rules {
+			value = protocol.OneLineRules(value)
+		}
+		parts = append(parts, fmt.Sprintf("%s = %s", name, value))
+	}
+	return strings.Join(parts, " · ")
+}
+
+// Ordered lists the names given: the settings in their usual order, then the rest.
+func (t Text) Ordered() []string {
+	usual := AllNames()
+	rank := func(name string) int {
+		at := slices.Index(usual, name)
+		if late := slices.Index([]string{Seed.Name, MaxTime.Name, Skip}, name); late >= 0 {
+			return len(usual) + late
+		} else if at < 0 {
+			return 2 * len(usual)
+		}
+		return at
+	}
+	names := slices.Sorted(maps.Keys(t))
+	slices.SortStableFunc(names, func(a, b string) int { return rank(a) - rank(b) })
+	return names
+}
