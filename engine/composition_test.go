@@ -43,6 +43,7 @@ func TestOnlyTheUniformSignalStaysBounded(t *testing.T) {
 		stattest.Mean(t, fmt.Sprint("n = ", n), sample, want, stat.StdDev(sample, nil)/math.Sqrt(10)+0.05/stattest.Sigmas)
 		stattest.Mean(t, fmt.Sprint("theory at n = ", n), sample, theory.FirstToCount(float64(n), 20), 0.02)
 	}
+	stattest.Mean(t, "twenty phases", times("signal-leader", 10_000), theory.LeaderClock(10_000, 20), 0)
 	// From 100 to 10,000, log n doubles.
 	for _, name := range []string{"signal-nonuniform", "signal-leader"} {
 		if growth := stat.Mean(times(name, 10_000), nil) / stat.Mean(times(name, 100), nil); growth < 1.7 || growth > 2.4 {

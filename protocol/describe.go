@@ -60,8 +60,11 @@ type Chart struct {
 	LogTime bool
 	// AroundLogN draws the true log n, and bands of these half-widths about it.
 	AroundLogN []float64
-	// Series are drawn in order. With none, every series read is drawn.
+	// Series are drawn in order.
 	Series []Series
+	// Open is set if series turn up as the run goes. The largest are drawn, listed
+	// or not, and one that has no reading is at 0.
+	Open bool
 }
 
 // Series names the readings that make one line of a chart.

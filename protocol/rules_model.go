@@ -21,9 +21,15 @@ func (r *ruleRunner) describe(m *model[ruleState]) {
 		slices.SortStableFunc(groups, func(a, b group[ruleState]) int { return b.count - a.count })
 		return groups[:min(most, len(groups))]
 	}
+	var named []Series
+	for family, f := range r.Families {
+		if f.Indices == 0 {
+			named = append(named, Series{f.Name, r.look(ruleState{Family: int32(family)}).Hue})
+		}
+	}
 	m.about = About{Nonuniform: r.UsesLog2n, Sparse: !r.Dense(), Charts: []Chart{
-		{Name: "counts", Title: "States", Unit: "agents"},
-		{Name: "counts-log", Title: "States, on a log time axis", Unit: "agents", LogTime: true},
+		{Name: "counts", Title: "States", Unit: "agents", Series: named, Open: true},
+		{Name: "counts-log", Title: "States, on a log time axis", Unit: "agents", Series: named, Open: true, LogTime: true},
 	}}
 	m.fields = func(s ruleState) []Field { return []Field{{"state", r.Name(s)}} }
 	m.colourings = []colouring[ruleState]{colourBy("state", "State", r.look)}
@@ -69,12 +75,15 @@ func (r *ruleRunner) describe(m *model[ruleState]) {
 	}
 }
 
+// familyHues leaves out pink, which marks a state that stops the run.
+var familyHues = []Hue{Blue, Orange, Green, Purple, Sky, Brown}
+
 func (r *ruleRunner) look(s ruleState) Look {
 	if r.stops(s) {
 		return Look{Label: r.Name(s), Hue: Pink, Shape: Star}
 	}
 	family := r.Families[s.Family]
-	look := Look{Label: family.Name, Hue: Blue + Hue(s.Family%int32(Brown)), Shape: Shape(s.Family % int32(Star))}
+	look := Look{Label: family.Name, Hue: familyHues[int(s.Family)%len(familyHues)], Shape: Shape(s.Family % int32(Star))}
 	if family.Indices > 0 {
 		look.Label, look.Level = family.Name+"[…]", int32(s.Indices[0]&0xffff)
 	}

@@ -71,3 +71,9 @@ func TimerShares(states int, time float64) []float64 {
 	}
 	return shares
 }
+
+// LeaderClock is about the mean time at which the leader comes to a phase. All
+// start in phase 0, so the leader leaves it at once. After that a one-way
+// epidemic reaches half the agents in ln n + γ time, and on average the leader
+// hears its phase back as soon.
+func LeaderClock(n float64, phase int) float64 { return 1 + float64(phase-1)*(math.Log(n)+eulerGamma) }

@@ -3,6 +3,7 @@
 package settings
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"maps"
@@ -52,34 +53,35 @@ func (l Limits) Size() protocol.Param {
 	}
 }
 
-// Numeric lists a protocol's numeric settings, in the order of a result.
-func (l Limits) Numeric(definition *protocol.Definition) []protocol.Param {
-	return slices.Concat([]protocol.Param{l.Size()}, definition.Params, []protocol.Param{Seed, MaxTime})
+// Numeric lists the numeric settings that any of the protocols has.
+func (l Limits) Numeric(definitions ...*protocol.Definition) []protocol.Param {
+	params := []protocol.Param{l.Size()}
+	for _, definition := range definitions {
+		for _, param := range definition.Params {
+			if !slices.ContainsFunc(params, func(p protocol.Param) bool { return p.Name == param.Name }) {
+				params = append(params, param)
+			}
+		}
+	}
+	return append(params, Seed, MaxTime)
 }
 
-// Names lists the settings that a protocol has.
-func Names(definition *protocol.Definition) []string {
+// Names lists the settings that any of the protocols has.
+func Names(definitions ...*protocol.Definition) []string {
 	names := []string{Protocol}
-	for _, param := range Native.Numeric(definition) {
+	for _, param := range Native.Numeric(definitions...) {
 		names = append(names, param.Name)
 	}
-	if names = append(names, Skip); definition.TakesRules {
+	if names = append(names, Skip); slices.ContainsFunc(definitions, func(d *protocol.Definition) bool { return d.TakesRules }) {
 		names = append(names, Rules)
 	}
 	return names
 }
 
-// AllNames lists the settings that some protocol has.
-func AllNames() (names []string) {
-	for _, definition := range protocol.All() {
-		for _, name := range Names(definition) {
-			if !slices.Contains(names, name) {
-				names = append(names, name)
-			}
-		}
-	}
-	return names
-}
+var allNames = slices.Clip(Names(protocol.All()...))
+
+// AllNames lists every setting of a run.
+func AllNames() []string { return allNames }
 
 // DrawSeed picks a seed that is short enough to read out.
 func DrawSeed() string { return strconv.Itoa(1 + rand.IntN(999_999)) }
@@ -199,17 +201,8 @@ func Describe(text Text) string {
 
 // Ordered lists the names given: the settings in their usual order, then the rest.
 func (t Text) Ordered() []string {
-	usual := AllNames()
-	rank := func(name string) int {
-		at := slices.Index(usual, name)
-		if late := slices.Index([]string{Seed.Name, MaxTime.Name, Skip}, name); late >= 0 {
-			return len(usual) + late
-		} else if at < 0 {
-			return 2 * len(usual)
-		}
-		return at
-	}
+	rank := func(name string) uint { return uint(slices.Index(allNames, name)) }
 	names := slices.Sorted(maps.Keys(t))
-	slices.SortStableFunc(names, func(a, b string) int { return rank(a) - rank(b) })
+	slices.SortStableFunc(names, func(a, b string) int { return cmp.Compare(rank(a), rank(b)) })
 	return names
 }

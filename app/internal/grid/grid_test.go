@@ -1,0 +1,42 @@
+package grid
+
+import (
+	"math"
+	"testing"
+)
+
+func TestEveryAgentIsInViewAndCanBePicked(t *testing.T) {
+	for _, n := range []int{2, 3, 10, 1000, 1001, 1_000_000} {
+		for _, size := range [][2]float64{{700, 480}, {336, 300}, {3000, 120}} {
+			l := Camera{Agents: n, Width: size[0], Height: size[1]}.Layout()
+			for _, agent := range []int{0, l.Columns - 1, n / 2, n - 1} {
+				x, y := l.Centre(agent)
+				if picked, found := l.Pick(x, y); !found || picked != agent || x < 0 || y < 0 || x > size[0] || y > size[1] || l.Columns > longestSide {
+					t.Errorf("%+v: agent %d at %v, %v is picked as %d", l, agent, x, y, picked)
+				}
+			}
+			if _, found := l.Pick(1, size[1]/2); found {
+				t.Errorf("%+v: the margin holds an agent", l)
+			}
+		}
+	}
+}
+
+func TestZoomGoesDownToSingleDotsAndBack(t *testing.T) {
+	c := Camera{Agents: 1_000_000, Width: 700, Height: 480}
+	whole := c.Layout()
+	under, _ := whole.Pick(200.1, 100.1)
+	for c.CanZoomIn() {
+		c.Zoom(2, 200.1, 100.1)
+	}
+	if still, _ := c.Layout().Pick(200.1, 100.1); still != under || math.Abs(c.Layout().Cell-largestCell) > 0.01 {
+		t.Errorf("agent %d was under the pointer, and now %d is", under, still)
+	}
+	c.Reveal(999_999)
+	if x, y := c.Layout().Centre(999_999); x < 0 || x > c.Width || y < 0 || y > c.Height {
+		t.Errorf("the last agent is at %v, %v", x, y)
+	}
+	if c.Zoom(1e-9, 0, 0); c.Layout() != whole || c.Zoomed() {
+		t.Errorf("got %+v, want %+v", c.Layout(), whole)
+	}
+}

@@ -1,0 +1,67 @@
+package session
+
+import (
+	"maps"
+	"slices"
+	"time"
+
+	"headcount/app/internal/wire"
+	"headcount/engine"
+	"headcount/protocol"
+)
+
+// batch is some runs of a sweep, on consecutive seeds.
+type batch struct {
+	sweep       engine.Sweep
+	tracksPeaks bool
+
+	done      int
+	run       *engine.Run
+	peaks     map[string]int32
+	rows      []engine.Result // not yet sent
+	err       error
+	lastReply time.Duration
+}
+
+func (b *batch) work(amount int64) (more bool) {
+	if b.run == nil {
+		if b.run, b.err = engine.Start(b.sweep.Spec(b.done)); b.err != nil {
+			return false
+		}
+		if b.tracksPeaks {
+			b.peaks = b.run.TrackPeaks()
+		}
+	}
+	if b.run.Work(amount); !b.run.Over() {
+		return true
+	}
+	if b.err = b.run.Err(); b.err != nil {
+		return false
+	}
+	row := b.run.Result()
+	for _, name := range slices.Sorted(maps.Keys(b.peaks)) {
+		row = append(row, engine.NewResult(protocol.Field{Name: wire.PeakPrefix + name, Value: b.peaks[name]})...)
+	}
+	b.rows, b.run, b.done = append(b.rows, row), nil, b.done+1
+	return b.done < b.sweep.Runs
+}
+
+func (s *Session) tickBatch() time.Duration {
+	b := s.batch
+	more := s.labour(b.work)
+	if now := s.port.Now(); !more || now-b.lastReply > 250*time.Millisecond {
+		reply := wire.Reply{Rows: b.rows}
+		if b.err != nil {
+			reply.Error = b.err.Error()
+		} else if b.run != nil {
+			reply.Share = max(0, b.run.Status().Progress)
+		}
+		s.reply(reply)
+		b.rows, b.lastReply = nil, now
+	}
+	if more {
+		return 0
+	}
+	s.batch = nil
+	return Idle
+}

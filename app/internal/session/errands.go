@@ -1,0 +1,97 @@
+package session
+
+import "headcount/app/internal/wire"
+
+// errand does about so much work, and reports whether it is finished.
+type errand func(work int64) (finished bool)
+
+// replayedUpTo is the largest n at which going back one meeting is quick.
+const replayedUpTo = 20_000
+
+func (w *watch) runErrand(work int64) (more bool) {
+	if w.errands[0](work) || w.run.Over() && !w.seeking {
+		w.errands, w.seeking = w.errands[1:], false
+	}
+	return len(w.errands) > 0
+}
+
+func (w *watch) seek(moment int64) {
+	w.seeking, w.steppedTo = true, -1
+	w.errands = []errand{func(work int64) bool {
+		// Go in short stretches over new ground, so that the reel sees each.
+		if w.now() >= w.timeline.Frontier() {
+			work = min(work, 16*int64(w.spec.N))
+		}
+		return w.timeline.GoTo(max(moment, 0), work)
+	}}
+}
+
+func (w *watch) takeStep() {
+	meeting, skipped := w.timeline.Step()
+	w.meeting, w.skipped, w.steppedTo = meeting, w.skipped+skipped, w.now()
+}
+
+// step queues a step, so that quick presses each count.
+func (w *watch) step(stride wire.Stride, agent int) {
+	var search errand
+	w.errands = append(w.errands, func(work int64) bool {
+		if search == nil {
+			w.skipped, search = 0, w.searchFor(stride, agent)
+		}
+		return w.run.Over() || search(work)
+	})
+}
+
+func (w *watch) searchFor(stride wire.Stride, agent int) errand {
+	switch stride {
+	case wire.ToChange:
+		return w.stepUntil(wire.NoAgent, func() bool { return w.timeline.LastChange() == w.now() })
+	case wire.ToAgent:
+		// The agent's next meeting may lie inside a jump, so a jump ends the search.
+		return w.stepUntil(agent, func() bool { return w.meeting == nil || w.meeting.Receiver == agent || w.meeting.Sender == agent })
+	case wire.ToPeriod:
+		return w.nextPeriod()
+	}
+	return func(int64) bool {
+		w.takeStep()
+		return true
+	}
+}
+
+// stepUntil explains each meeting that might be the one, and coasts past the rest.
+func (w *watch) stepUntil(agent int, found func() bool) errand {
+	return func(work int64) bool {
+		const stepCost = 500
+		for enough := w.timeline.Work() + work; w.timeline.Work() < enough; enough -= stepCost {
+			if w.timeline.Coast(agent); w.run.Over() {
+				return true
+			}
+			if w.takeStep(); w.run.Over() || found() {
+				return true
+			}
+		}
+		return false
+	}
+}
+
+// nextPeriod runs at full speed, then goes back to explain the meeting that did it.
+func (w *watch) nextPeriod() errand {
+	from, moment := w.timeline.Reached(), int64(0)
+	return func(work int64) bool {
+		if moment == 0 {
+			w.timeline.Advance(never, work)
+			if reached := w.timeline.Reached(); reached == from || reached.Period == 0 {
+				return false
+			}
+			if moment = w.now(); w.spec.N > replayedUpTo {
+				return true
+			}
+			return false
+		}
+		if !w.timeline.GoTo(moment-1, work) {
+			return false
+		}
+		w.takeStep()
+		return true
+	}
+}

@@ -1,0 +1,144 @@
+// Package session is all that a worker does: it plays one run for a viewer, or
+// solves runs for a sweep, in slices short enough that commands are heard.
+package session
+
+import (
+	"time"
+
+	"headcount/app/internal/chart"
+	"headcount/app/internal/settings"
+	"headcount/app/internal/table"
+	"headcount/app/internal/wire"
+	"headcount/engine"
+)
+
+// Port is the worker's way out.
+type Port interface {
+	Now() time.Duration
+	Reply(wire.Reply)
+	// Picture sends a byte for each agent, and the swatch that each byte stands for.
+	Picture(dots []byte, swatches *[256]byte)
+}
+
+// Idle is the wait of a session that has nothing to do until its next command.
+const Idle time.Duration = -1
+
+// slice is how long a session works before it looks for commands.
+const slice = 12 * time.Millisecond
+
+// Session is the state of one worker.
+type Session struct {
+	port    Port
+	serial  int
+	viewing wire.Viewing
+	playing bool
+	// chunk is the work done between looks at the clock. It adapts, since one
+	// interaction may cost anything from 5 ns to a millisecond.
+	chunk int64
+
+	watch       *watch
+	batch       *batch
+	stageIsFree bool
+}
+
+// New returns an idle session.
+func New(port Port) *Session {
+	return &Session{port: port, viewing: wire.Viewing{Speed: 1, Agent: wire.NoAgent}}
+}
+
+// Handle takes a command. Tick must follow.
+func (s *Session) Handle(command wire.Command) {
+	s.serial = max(s.serial, command.Serial)
+	switch command.Do {
+	case wire.Load, wire.Solve:
+		s.watch, s.batch, s.chunk, s.playing = nil, nil, 64, command.Do == wire.Solve
+		if err := s.begin(command); err != nil {
+			s.reply(wire.Reply{Error: err.Error()})
+		}
+		return
+	case wire.Picture:
+		s.stageIsFree = true
+		return
+	case wire.Redraw:
+		s.stageIsFree = true
+	case wire.Show:
+		s.viewing = command.Viewing
+	case wire.Play:
+		s.playing = true
+	case wire.Pause, wire.Step, wire.Back, wire.Scrub:
+		s.playing = false
+	}
+	if s.watch != nil {
+		s.steer(command)
+	}
+}
+
+func (s *Session) begin(command wire.Command) error {
+	spec, err := settings.Page.Parse(command.Settings)
+	if err != nil {
+		return err
+	}
+	if command.Do == wire.Solve {
+		s.batch = &batch{sweep: engine.Sweep{Specs: []engine.Spec{spec}, Runs: command.Runs}, tracksPeaks: command.Peaks}
+		return nil
+	}
+	s.viewing = command.Viewing
+	if s.watch, err = newWatch(spec); err == nil && command.Moment > 0 {
+		s.watch.seek(command.Moment)
+	}
+	return err
+}
+
+func (s *Session) steer(command wire.Command) {
+	w := s.watch
+	w.outbox.urge()
+	switch command.Do {
+	case wire.Play:
+		w.resume(s.port.Now())
+	case wire.Pause:
+		w.errands, w.seeking = nil, false
+	case wire.Step:
+		w.step(wire.Stride(command.Text), s.viewing.Agent)
+	case wire.Back:
+		w.seek(w.now() - 1)
+	case wire.Scrub:
+		w.seek(w.reel.momentAt(command.Position * w.reel.end().second))
+	case wire.Series:
+		columns, rows := chart.SeriesTable(w.timeline.Samples())
+		s.reply(wire.Reply{File: table.Text(command.Text, columns, rows), Format: command.Text})
+	}
+}
+
+func (s *Session) reply(reply wire.Reply) {
+	reply.Serial = s.serial
+	s.port.Reply(reply)
+}
+
+// Tick works for a slice, sends what is due, and says how long to wait.
+func (s *Session) Tick() time.Duration {
+	switch {
+	case s.watch != nil:
+		return s.tickWatch()
+	case s.batch != nil && s.playing:
+		return s.tickBatch()
+	}
+	return Idle
+}
+
+// labour calls work until it has no more to do or the slice is spent, and
+// reports whether there is more.
+func (s *Session) labour(work func(amount int64) (more bool)) bool {
+	const brisk, mostWork = time.Millisecond, 1 << 16
+	for now, start := s.port.Now(), s.port.Now(); now-start < slice; {
+		if !work(s.chunk) {
+			return false
+		}
+		before := now
+		if now = s.port.Now(); now-before <= brisk {
+			s.chunk = min(2*s.chunk, mostWork)
+		} else if now-before > 3*brisk {
+			s.chunk = max(s.chunk/4, 1)
+		}
+	}
+	return true
+}

@@ -1,0 +1,183 @@
+package session
+
+import (
+	"math"
+	"time"
+
+	"headcount/engine"
+	"headcount/protocol"
+)
+
+// pairDrawnUpTo is the largest n at which a run in play shows who is meeting.
+const pairDrawnUpTo = 200
+
+const never = math.MaxInt64 / 4
+
+// frame is the wait of a run that has caught up with its pace.
+const frame = 16 * time.Millisecond
+
+// watch is a run with a viewer.
+type watch struct {
+	spec     engine.Spec
+	timeline *engine.Timeline
+	run      *engine.Run
+	reel     reel
+	foreseen protocol.Milestone
+
+	// playhead is where on the reel the run should be, as of lastTick.
+	playhead float64
+	lastTick time.Duration
+	// errands are the steps or the seek under way, which come before play.
+	errands []errand
+	seeking bool
+
+	// meeting and skipped tell of the step that ended at steppedTo.
+	meeting   *engine.Meeting
+	skipped   int64
+	steppedTo int64
+
+	// worked and laboured give this machine's speed.
+	worked   int64
+	laboured time.Duration
+
+	canvas canvas
+	outbox outbox
+}
+
+func newWatch(spec engine.Spec) (*watch, error) {
+	timeline, err := engine.Watch(spec)
+	if err != nil {
+		return nil, err
+	}
+	w := &watch{spec: spec, timeline: timeline, run: timeline.Run(), reel: newReel()}
+	w.canvas.dots = make([]byte, spec.N)
+	w.outbox.urge()
+	return w, nil
+}
+
+func (w *watch) now() int64 { return w.run.Interactions() }
+
+// resume lets a seek finish first, so that a link can play from its moment.
+func (w *watch) resume(now time.Duration) {
+	if w.lastTick, w.playhead = now, 0; !w.seeking {
+		w.errands = nil
+	}
+}
+
+// calm is how long after a change a run still counts as busy.
+func (w *watch) calm() int64 { return w.timeline.LastChange() + 2*int64(w.spec.N) }
+
+// record extends the reel over whatever is new.
+func (w *watch) record() {
+	from := w.reel.end().moment
+	if w.now() <= from {
+		return
+	}
+	busy := max(0, min(w.calm(), w.now())-from)
+	w.reel.extend(w.now(), (float64(busy)+quietWeight*float64(w.now()-from-busy))/float64(w.spec.N))
+	if reached := w.timeline.Reached(); reached.Period != w.foreseen.Period {
+		w.foreseen = reached
+		w.reel.foresee(w.run.Status().Progress)
+	}
+}
+
+// due is how far the run should go to catch up with the playhead.
+func (w *watch) due() int64 {
+	end, n := w.reel.end(), float64(w.spec.N)
+	if w.now() < end.moment || w.playhead <= end.second {
+		return w.reel.momentAt(w.playhead)
+	}
+	ahead := (w.playhead - end.second) * w.reel.pace() * n
+	if quiet := w.now() - w.calm(); quiet > 0 {
+		// Feel the way, since the quiet may end at any moment.
+		ahead = max(ahead, min(ahead/quietWeight, max(n/2, float64(quiet)/8)))
+	}
+	return w.now() + int64(min(ahead, never))
+}
+
+// play works towards the playhead, and reports whether there is further to go.
+func (w *watch) play(speed float64, work int64) bool {
+	until := int64(never)
+	if speed > 0 {
+		until = w.due()
+	}
+	switch {
+	case w.run.Over() || until <= w.now():
+		return false
+	case w.spec.N > pairDrawnUpTo:
+		w.timeline.Advance(until, work)
+	case until > w.now()+1:
+		w.timeline.Advance(until-1, work)
+	default:
+		w.skipped = 0
+		w.takeStep()
+	}
+	return true
+}
+
+func (s *Session) tickWatch() time.Duration {
+	w, start := s.watch, s.port.Now()
+	if speed := s.viewing.Speed; s.playing {
+		// A machine that cannot keep up does not run up a debt.
+		here, lead := w.reel.secondAt(w.now()), max(speed/4, 1/(w.reel.pace()*float64(w.spec.N))+0.01)
+		if w.playhead == 0 || speed == 0 || w.seeking {
+			w.playhead = here
+		}
+		w.playhead = min(w.playhead+speed*(start-w.lastTick).Seconds(), here+lead)
+	}
+	before, wasOnErrand := w.now(), len(w.errands) > 0
+	more := s.labour(func(work int64) (more bool) {
+		done := w.timeline.Work()
+		if len(w.errands) > 0 {
+			more = w.runErrand(work)
+		} else if s.playing {
+			more = w.play(s.viewing.Speed, work)
+		}
+		w.record()
+		w.worked += min(max(0, w.timeline.Work()-done), work+2*int64(w.spec.N))
+		return more
+	})
+	w.lastTick, w.laboured = start, w.laboured+s.port.Now()-start
+	if w.now() != before {
+		w.outbox.touch()
+	}
+	if s.playing && w.run.Over() || wasOnErrand && len(w.errands) == 0 {
+		s.playing = s.playing && !w.run.Over()
+		w.outbox.urge()
+	}
+	s.publish(more)
+	switch {
+	case more:
+		return 0
+	case s.playing || len(w.errands) > 0:
+		return max(time.Millisecond, frame-(s.port.Now()-start))
+	}
+	return Idle
+}
+
+// secondsLeft is the longer of what the pace and this machine need, or 0.
+func (w *watch) secondsLeft(progress, speed float64) float64 {
+	work, known := w.spec.Effort()
+	if work -= float64(w.timeline.Work()); progress > 0.03 {
+		work = float64(w.timeline.Work()) * (1 - progress) / progress
+	} else if !known {
+		return 0
+	}
+	if w.laboured < 200*time.Millisecond && speed == 0 || w.worked == 0 {
+		return 0
+	}
+	seconds := work * w.laboured.Seconds() / float64(w.worked)
+	if speed == 0 {
+		return seconds
+	}
+	if progress <= 0 || w.foreseen.Period == 0 {
+		return 0
+	}
+	// Behind the end of the reel, its busy time overstates how far we are.
+	end, all := w.reel.end().second, w.reel.cruise*cruiseSeconds
+	paced := (end - w.reel.secondAt(w.now()) + max(0, w.reel.secondsTo(all)-w.reel.secondsTo(w.reel.busy))) / speed
+	if w.laboured < time.Second {
+		return paced // the first slices are slow, while the code is being compiled
+	}
+	return max(seconds, paced)
+}
