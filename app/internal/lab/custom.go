@@ -1,0 +1,166 @@
+package lab
+
+import (
+	"cmp"
+	"fmt"
+	"maps"
+	"slices"
+	"strings"
+
+	"headcount/app/internal/chart"
+	"headcount/app/internal/settings"
+	"headcount/engine"
+	"headcount/protocol"
+)
+
+// The parameters that choose a custom sweep's axes.
+const XAxis, YAxis = "x", "y"
+
+// countPrefix starts a y that is the count of one state.
+const countPrefix = "counts."
+
+// mostSeries is as many as have colours of their own.
+const mostSeries = 8
+
+// Custom sweeps whatever it is given.
+var Custom = &Preset{
+	Name: "custom", Title: "Your own sweep", Question: "Any setting of any protocol, over a list of values.",
+	Settings: settings.Text{"n": "100, 300, 1000", "runs": "10", YAxis: "time"},
+	plan: func(e *Experiment) error {
+		if err := e.readSweep(); err != nil {
+			return err
+		}
+		var faults settings.Faults
+		var err error
+		if _, chosen := e.Text[XAxis]; chosen {
+			e.Text[XAxis], err = settings.Choice(XAxis, e.Text[XAxis], e.Settings()...)
+			faults.Add(err)
+		}
+		if !strings.HasPrefix(e.Text[YAxis], countPrefix) {
+			e.Text[YAxis], err = settings.Choice(YAxis, e.Text[YAxis], e.Measures()...)
+			faults.Add(err)
+		}
+		e.groups = e.group()
+		return faults.Err()
+	},
+	figures: func(e *Experiment) []chart.Chart { return []chart.Chart{customFigure(e)} },
+}
+
+func (e *Experiment) protocols() (definitions []*protocol.Definition) {
+	for _, spec := range e.Sweep.Specs {
+		if !slices.Contains(definitions, spec.Protocol) {
+			definitions = append(definitions, spec.Protocol)
+		}
+	}
+	return definitions
+}
+
+// Settings lists what the x axis can show.
+func (e *Experiment) Settings() (names []string) {
+	for _, param := range settings.Page.Numeric(e.protocols()...) {
+		names = append(names, param.Name)
+	}
+	return names
+}
+
+// Measures lists what the y axis can show.
+func (e *Experiment) Measures() []string {
+	names := []string{"time", "interactions", "converged"}
+	for _, definition := range e.protocols() {
+		for _, name := range definition.Results {
+			if name != "counts" && !slices.Contains(names, name) {
+				names = append(names, name)
+			}
+		}
+	}
+	states := map[string]float64{}
+	for row := 0; row < len(e.Rows); row += 1 + len(e.Rows)/16 {
+		some, _ := counts(e.Rows[row])
+		maps.Copy(states, some)
+	}
+	for _, state := range slices.Sorted(maps.Keys(states)) {
+		names = append(names, countPrefix+state)
+	}
+	return names[:min(len(names), 50)]
+}
+
+// grouping sorts a sweep's specs into series by the settings that vary besides x.
+type grouping struct {
+	x      string
+	labels []string // of the series, at most one more than are drawn
+	series []int    // of each spec
+}
+
+func (e *Experiment) group() (g grouping) {
+	var varied []string
+	for _, name := range e.Settings() {
+		if len(e.values(name)) > 1 {
+			varied = append(varied, name)
+		}
+	}
+	g.x = cmp.Or(e.Text[XAxis], append(varied, "n")[0])
+	varied = slices.DeleteFunc(varied, func(name string) bool { return name == g.x || name == settings.Seed.Name })
+	if len(e.protocols()) > 1 {
+		varied = append(varied, settings.Protocol)
+	}
+	if slices.ContainsFunc(e.Sweep.Specs, func(spec engine.Spec) bool { return spec.Skip != e.Sweep.Specs[0].Skip }) {
+		varied = append(varied, settings.Skip)
+	}
+	for _, spec := range e.Sweep.Specs {
+		label := "one run"
+		if len(varied) > 0 {
+			label = settings.Describe(settings.Of(spec).Only(varied))
+		}
+		if len(g.labels) <= mostSeries && !slices.Contains(g.labels, label) {
+			g.labels = append(g.labels, label)
+		}
+		g.series = append(g.series, slices.Index(g.labels, label))
+	}
+	return g
+}
+
+func customFigure(e *Experiment) chart.Chart {
+	x, y := e.groups.x, column(e.Text[YAxis])
+	if state, isCount := strings.CutPrefix(e.Text[YAxis], countPrefix); isCount {
+		y = countOf(state)
+	}
+	axis, _ := e.axis(x, x)
+	c := chart.Chart{
+		Name: "sweep", Title: e.Text[YAxis] + " against " + x, X: axis, Y: chart.Axis{Label: e.Text[YAxis]},
+		Reading: "Each dot is a run, and a line joins the means. Click a dot to watch that very run.",
+	}
+	labels := e.groups.labels
+	if len(labels) > mostSeries {
+		labels = labels[:mostSeries]
+		c.Reading += fmt.Sprintf(" Only the first %d combinations of the other settings are drawn; the runs' files have them all.", mostSeries)
+	}
+
+	every := e.dots(x, series{specs: func(engine.Spec) bool { return true }, y: y})
+	unfinished := chart.NewLayer(chart.Dots, "stuck or out of time", protocol.Grey)
+	unfinished.Shape = protocol.Ring
+	for turn, label := range labels {
+		group, finished := dotLayer(label, turn), dotLayer(label, turn)
+		for i, row := range every.Rows {
+			if e.groups.series[row/e.Sweep.Runs] != turn {
+				continue
+			}
+			into := &finished
+			if e.Rows[row].Get("converged").JSON == "false" && e.Text[YAxis] == "time" {
+				into = &unfinished
+			}
+			group.Add(every.X[i], every.Y[i])
+			into.Add(every.X[i], every.Y[i])
+			into.Rows = append(into.Rows, row)
+		}
+		c.Layers = append(c.Layers, summarise(group, strings.TrimPrefix(label+", mean", "one run, "), mean), finished)
+	}
+	if len(unfinished.Rows) > 0 {
+		c.Layers = append(c.Layers, unfinished)
+	}
+	if len(every.Y) > 0 {
+		least, greatest := slices.Min(every.Y), slices.Max(every.Y)
+		c.Y.Log = least > 0 && greatest > 100*least
+		c.Y.Zero = !c.Y.Log
+	}
+	return c
+}

@@ -1,0 +1,97 @@
+package lab
+
+import (
+	"fmt"
+	"slices"
+
+	"headcount/app/internal/chart"
+	"headcount/app/internal/settings"
+	"headcount/engine"
+	"headcount/internal/human"
+	"headcount/protocol"
+)
+
+// Preset is a kind of experiment.
+type Preset struct {
+	Name, Title, Question string
+	Settings              settings.Text
+	// Fields are the settings that may be changed. With none, all may.
+	Fields []protocol.Param
+	// Larger is one more n, which takes longer.
+	Larger int
+	// Peaks is set if the rows need each field's greatest value.
+	Peaks bool
+
+	plan    func(*Experiment) error
+	figures func(*Experiment) []chart.Chart
+}
+
+// Presets lists the experiments in the order of the menu.
+func Presets() []*Preset {
+	return []*Preset{convergence, accuracy, smallClocks, epochs, termination, lemmas, predictions, Custom}
+}
+
+// Find reads a preset's name. Its error is a *settings.Fault.
+func Find(name string) (*Preset, error) {
+	var names []string
+	for _, preset := range Presets() {
+		names = append(names, preset.Name)
+	}
+	name, err := settings.Choice("experiment", name, names...)
+	if err != nil {
+		return nil, err
+	}
+	return Presets()[slices.Index(names, name)], nil
+}
+
+// Names lists the parameters that a link may give the preset.
+func (p *Preset) Names() (names []string) {
+	if p.Fields == nil {
+		return append(settings.AllNames(), settings.Runs.Name, XAxis, YAxis)
+	}
+	for _, field := range p.Fields {
+		names = append(names, field.Name)
+	}
+	return names
+}
+
+func sizeParam(name string) protocol.Param {
+	param, _ := protocol.Find("size").Param(name)
+	return param
+}
+
+// sweeping lists the fields of a preset that sweeps one setting.
+func sweeping(param protocol.Param) []protocol.Param {
+	param.Help = "A list, such as 10, 20, 50 or 1..5."
+	return []protocol.Param{param, settings.Runs, settings.Seed}
+}
+
+// alongside plans a sweep and then, for each of its sizes, a run of some rules.
+func alongside(companions ...func(n int) (rules string, maxTime float64)) func(*Experiment) error {
+	return func(e *Experiment) error {
+		if err := e.readSweep(); err != nil {
+			return err
+		}
+		sizes, seed := e.values("n"), e.Sweep.Specs[0].Seed
+		for _, companion := range companions {
+			for _, n := range sizes {
+				spec := engine.Spec{Protocol: protocol.Find(settings.Rules), N: int(n), Seed: seed, Skip: true}
+				spec.Config.Rules, spec.MaxTime = companion(spec.N)
+				e.Sweep.Specs = append(e.Sweep.Specs, spec)
+			}
+		}
+		if e.Sweep.Len() > settings.Page.Runs {
+			cause := fmt.Errorf("that is %s runs, past the limit of %s", human.Count(e.Sweep.Len()), human.Count(settings.Page.Runs))
+			return settings.Faults{{Setting: settings.Runs.Name, Cause: cause}}
+		}
+		return nil
+	}
+}
+
+func exampleRules(name string) string {
+	rules, err := settings.ExampleRules(name)
+	if err != nil {
+		panic(err)
+	}
+	return rules
+}
