@@ -1,6 +1,8 @@
 module headcount
 
-go 1.26.8
+go 1.26.0
+
+ignore ./site/node_modules
 
 require (
 	github.com/BurntSushi/toml v1.4.1-0.20240526193622-a339e1f7089c // indirect

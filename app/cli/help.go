@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"cmp"
 	"fmt"
 	"io"
 	"strings"
@@ -26,15 +27,10 @@ func writeHelp(out io.Writer) {
 	fmt.Fprint(out, usage)
 	columns := tabwriter.NewWriter(out, 0, 0, 2, ' ', 0)
 	fmt.Fprint(columns, "Protocols, for --protocol, with their own settings:\n")
-	seed := settings.Seed
-	seed.Unset = "drawn, then shown"
-	params, seen := []protocol.Param{settings.Native.Size(), seed, settings.MaxTime}, map[string]bool{}
 	for _, definition := range protocol.All() {
 		var flags []string
 		for _, param := range definition.Params {
-			if flags = append(flags, "--"+param.Name); !seen[param.Name] {
-				params, seen[param.Name] = append(params, param), true
-			}
+			flags = append(flags, "--"+param.Name)
 		}
 		if definition.TakesRules {
 			flags = append(flags, "--rules")
@@ -42,10 +38,10 @@ func writeHelp(out io.Writer) {
 		fmt.Fprintf(columns, "  %s\t%s\t%s\n", definition.Name, definition.Title, strings.Join(flags, " "))
 	}
 	fmt.Fprint(columns, "\nSettings:\n")
-	for _, param := range params {
-		usual := param.Unset
-		if usual == "" {
-			usual = human.Number(param.Default)
+	for _, param := range settings.Native.Numeric(protocol.All()...) {
+		usual := cmp.Or(param.Unset, human.Number(param.Default))
+		if param.Name == settings.Seed.Name {
+			usual = "drawn, then shown"
 		}
 		fmt.Fprintf(columns, "  --%s\t%s\n\t%s (default: %s)\n", param.Name, param.Help, param.Range(), usual)
 	}

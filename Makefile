@@ -1,0 +1,44 @@
+# Every target does its own set-up, given Go, Node and make.
+
+.PHONY: run build test lint bench install generate browser
+
+BINDIR ?= $(or $(shell go env GOBIN),$(shell go env GOPATH)/bin)
+PACKAGES := site/node_modules/.package-lock.json
+WASM := GOOS=js GOARCH=wasm
+
+run: build
+	bin/headcount serve
+
+build: generate $(PACKAGES)
+	go run ./site/builder
+	go build -trimpath -o bin/headcount ./cmd/headcount
+
+generate:
+	go tool templ generate -log-level warn -path app/internal/view
+
+$(PACKAGES): site/package.json site/package-lock.json
+	cd site && npm ci --include=dev --ignore-scripts
+
+browser:
+	@sh site/ensure-chromium.sh
+
+# The browser tests go last and alone, so that nothing competes with them for a core.
+test: build browser
+	go test $$(go list ./... | grep -v site/browsertest)
+	$(WASM) go test -exec "$$(go env GOROOT)/lib/wasm/go_js_wasm_exec" -run 'Golden|Portable' ./engine ./internal/portable
+	go test -count=1 ./site/browsertest
+
+lint: generate $(PACKAGES)
+	@unformatted=$$(gofmt -l app assets cmd engine internal protocol wasm site/*.go site/b*/); test -z "$$unformatted" || { echo "gofmt would change: $$unformatted"; exit 1; }
+	go vet ./...
+	$(WASM) go vet ./...
+	go tool staticcheck ./...
+	$(WASM) "$$(go tool -n staticcheck)" ./...
+	cd site && npx oxlint --deny-warnings src && npx tsc --noEmit
+
+bench: build browser
+	go run ./site/bench
+
+install: build
+	mkdir -p "$(BINDIR)"
+	install bin/headcount "$(BINDIR)/headcount"

@@ -1,0 +1,2 @@
+// Package page connects a panel to the browser's main thread.
+package page

@@ -1,0 +1,58 @@
+import { dispatch } from "./dispatch";
+
+/** The module, then pictures and layouts in any order. */
+export type ToStage = ArrayBuffer | Uint8Array<ArrayBuffer> | string;
+
+/** The name is one that Panel.stageChanged knows. */
+export interface FromStage {
+  name: "ready" | "drawn" | "lost" | "rescaled" | "no-webgl" | "failed";
+  value?: string;
+}
+
+/** The iframe in which Ebitengine draws. It gets no input, so it can swallow none. */
+export class StageFrame {
+  private frame: HTMLIFrameElement | undefined;
+  private ready = false;
+  private readonly sizes = new ResizeObserver(([entry]) => {
+    dispatch("resize", { x: entry?.contentRect.width, y: entry?.contentRect.height });
+  });
+
+  constructor(private readonly code: ArrayBuffer) {
+    addEventListener("message", ({ source, data }: MessageEvent<FromStage>) => {
+      if (source && source === this.frame?.contentWindow) {
+        this.ready ||= data.name === "ready";
+        dispatch("stage", data);
+      }
+    });
+  }
+
+  replace(): void {
+    this.frame?.remove();
+    const srcdoc = `<!doctype html><html lang="en"><title>Dots</title><body><script>${STAGE_SCRIPT}</script>`;
+    const frame = Object.assign(document.createElement("iframe"), { title: "Dots", inert: true, tabIndex: -1, srcdoc });
+    frame.onload = (): void => frame.contentWindow?.postMessage(this.code, "*");
+    this.frame = frame;
+    this.ready = false;
+  }
+
+  /** Puts a new frame in its place, once the panel has rendered that. */
+  mount(): void {
+    const holder = document.getElementById("stage-frame");
+    if (holder && this.frame && !this.frame.isConnected) {
+      holder.append(this.frame);
+      this.sizes.observe(holder);
+    }
+  }
+
+  show(picture: Uint8Array<ArrayBuffer>): void {
+    this.post(picture, picture.buffer);
+  }
+
+  place(layout: string): void {
+    this.post(layout);
+  }
+
+  private post(message: ToStage, ...transfer: ArrayBuffer[]): void {
+    if (this.ready) this.frame?.contentWindow?.postMessage(message, "*", transfer);
+  }
+}

@@ -1,0 +1,51 @@
+import { Idiomorph } from "idiomorph";
+import { fillCharts } from "./charts";
+import { framed } from "./surroundings";
+
+let wanted: { id: string; caret: number } | undefined;
+
+/** Takes effect after the next render, when the element is there. */
+export function focus(id: string, caret: number): void {
+  wanted = { id, caret };
+}
+
+export function describe(title: string, dark: boolean, status: string, result: string): void {
+  document.title = `${title} · Headcount`;
+  document.documentElement.dataset.theme = dark ? "dark" : "light";
+  const { dataset } = document.body;
+  if (dataset.status !== status) dataset.status = status;
+  if (!result) delete dataset.result;
+  else if (dataset.result !== result) dataset.result = result;
+}
+
+const callbacks = {
+  beforeNodeMorphed: (old: Node, next: Node): boolean =>
+    !(old instanceof HTMLElement && next instanceof HTMLElement && old.hasAttribute("data-keep") && old.id === next.id),
+  // What the user has opened stays open.
+  beforeAttributeUpdated: (name: string, _: Element, change: string): boolean => name !== "open" || change !== "remove",
+};
+
+/** Patches each element of the HTML into the one with its id. */
+export function render(html: string): void {
+  const template = Object.assign(document.createElement("template"), { innerHTML: html });
+  const revealed = document.querySelector("[data-reveal]");
+  for (const next of Array.from(template.content.children)) {
+    const old = document.getElementById(next.id);
+    if (old) Idiomorph.morph(old, next, { callbacks, restoreFocus: false });
+  }
+  (document.getElementById("loading") as HTMLElement).hidden = true;
+  fillCharts();
+
+  const dialog = document.getElementById("dialog") as HTMLDialogElement;
+  if (dialog.hasAttribute("data-modal") !== dialog.open) dialog[dialog.open ? "close" : "showModal"]();
+
+  const side = document.getElementById("side") as HTMLElement;
+  if (!revealed && document.querySelector("[data-reveal]")) side.scrollTop = side.scrollHeight;
+  if (wanted) {
+    const element = document.getElementById(wanted.id);
+    if (element instanceof HTMLTextAreaElement) element.setSelectionRange(wanted.caret, wanted.caret + 1);
+    if (element?.tagName === "H2" && side.contains(element)) side.scrollTop = 0;
+    element?.focus({ preventScroll: framed });
+    wanted = undefined;
+  }
+}

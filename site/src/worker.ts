@@ -1,0 +1,40 @@
+// The script of a worker. Its first message is the module, and the rest are commands.
+import { describe, runGo } from "./go";
+import type { FromWorker } from "./workers";
+
+const waiting: string[] = [];
+let wake: (() => void) | undefined;
+
+function post(message: FromWorker, ...transfer: ArrayBuffer[]): void {
+  self.postMessage(message, { transfer });
+}
+
+function start(handle: (command: string) => void, tick: () => number): void {
+  // A message comes round at once, where a timeout of 0 would wait 4 ms.
+  const soon = new MessageChannel();
+  let timeout = 0;
+  let due = false;
+  wake = (): void => {
+    clearTimeout(timeout);
+    if (!due) soon.port2.postMessage(0);
+    due = true;
+  };
+  soon.port1.onmessage = (): void => {
+    due = false;
+    for (const command of waiting.splice(0)) handle(command);
+    const wait = tick();
+    if (wait === 0) wake?.();
+    else if (wait > 0) timeout = setTimeout(() => wake?.(), wait);
+  };
+  wake();
+}
+
+self.onmessage = ({ data }: MessageEvent<ArrayBuffer | string>): void => {
+  if (typeof data === "string") {
+    waiting.push(data);
+    wake?.();
+    return;
+  }
+  const picture = (bytes: Uint8Array<ArrayBuffer>): void => post(bytes, bytes.buffer);
+  runGo(data, { start, picture, reply: post }).catch((error: unknown) => post({ fault: describe(error) }));
+};

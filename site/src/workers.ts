@@ -1,0 +1,44 @@
+import { dispatch } from "./dispatch";
+import { describe } from "./go";
+
+/** A reply for the panel, a picture for the stage, or why the worker is done for. */
+export type FromWorker = string | Uint8Array<ArrayBuffer> | { fault: string };
+
+export class Workers {
+  private readonly running = new Map<number, Worker>();
+  // A worker from a Blob needs no second file, and is allowed in a sandbox.
+  private readonly script = URL.createObjectURL(new Blob([WORKER_SCRIPT], { type: "text/javascript" }));
+
+  constructor(
+    private readonly code: ArrayBuffer,
+    private readonly show: (picture: Uint8Array<ArrayBuffer>) => void,
+  ) {}
+
+  start(id: number): void {
+    this.stop(id);
+    const died = (value: string): boolean => dispatch("died", { x: id, value });
+    try {
+      const worker = new Worker(this.script);
+      worker.onmessage = ({ data }: MessageEvent<FromWorker>): void => {
+        if (typeof data === "string") dispatch("reply", { x: id, value: data });
+        else if (data instanceof Uint8Array) this.show(data);
+        else died(data.fault);
+      };
+      worker.onerror = (event): boolean => died(event.message || "it could not start");
+      worker.postMessage(this.code);
+      this.running.set(id, worker);
+    } catch (error) {
+      died(describe(error));
+    }
+  }
+
+  stop(id: number): void {
+    const worker = this.running.get(id);
+    if (worker) Object.assign(worker, { onmessage: null, onerror: null }).terminate();
+    this.running.delete(id);
+  }
+
+  send(id: number, command: string): void {
+    this.running.get(id)?.postMessage(command);
+  }
+}
