@@ -133,7 +133,7 @@ func (p composition[S]) colourings() []colouring[composedAgent[S]] {
 	return []colouring[agent]{
 		colourBy("state", "State and stage", func(a agent) Look {
 			look := p.look(a.inner)
-			look.Level = a.stage
+			look.Level, look.Restart = a.stage, a.logSize2
 			return look
 		}),
 		colourBy("logsize2", "logSize2", once(func(a agent) Look { return numberLook("logSize2", a.logSize2, Circle) })),

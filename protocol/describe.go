@@ -115,6 +115,9 @@ type Look struct {
 	Hue   Hue
 	Level int32
 	Shape Shape
+	// Restart, if not 0, is the agent's Milestone.Restart. While it is below the
+	// greatest present the agent is drawn faded, so that a restart is seen to spread.
+	Restart int32
 }
 
 // Colouring is one way to colour the dots.

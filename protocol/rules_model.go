@@ -66,7 +66,7 @@ func (r *ruleRunner) describe(m *model[ruleState]) {
 		}
 		var parts []string
 		for _, g := range commonest(c, 4) {
-			parts = append(parts, human.Count(g.count)+" in "+r.Name(g.state))
+			parts = append(parts, human.Count(g.count)+" in state "+r.Name(g.state))
 		}
 		if more := len(c.groups) - len(parts); more > 0 {
 			parts = append(parts, human.Counted(more, "more state"))

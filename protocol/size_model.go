@@ -7,7 +7,7 @@ const estimationGroup = "Estimating the size"
 var (
 	clockParam = Param{
 		Name: "clock", Label: "Clock constant", Min: 1, Max: 1000, Default: 95,
-		Help: "An epoch lasts this × logSize2 meetings per agent.",
+		Help: "An epoch is this × logSize2 meetings each.",
 	}
 	kParam = Param{
 		Name: "k", Label: "K multiplier", Min: 1, Max: 100, Default: 5,
@@ -124,7 +124,9 @@ func sizeColourings(p Size) []colouring[SizeAgent] {
 	return []colouring[SizeAgent]{
 		colourBy("role", "Role and epoch", func(a SizeAgent) Look {
 			look := roleLooks[a.Role]
-			look.Level = a.Epoch
+			if look.Level = a.Epoch; a.Role == RoleA || a.Role == RoleS {
+				look.Restart = a.LogSize2
+			}
 			return look
 		}),
 		colourBy("logsize2", "logSize2", func(a SizeAgent) Look {

@@ -72,7 +72,7 @@ func (s sizeSurvey) story() string {
 	case s.roles[RoleX]*20 > s.n:
 		return fmt.Sprintf("As they meet, the agents split into two roles, A and %s. Each A flips coins for a rough guess.", s.helper)
 	case s.lagging > 0:
-		return fmt.Sprintf("The best rough guess, logSize2 = %d, spreads like an epidemic. Whoever hears it restarts.", s.furthest.Restart)
+		return fmt.Sprintf("The best rough guess, logSize2 = %d, spreads like an epidemic. Faded agents have yet to hear it and restart.", s.furthest.Restart)
 	case s.furthest.Period >= s.epochs:
 		return "The last epoch is over, and the result is spreading to everyone."
 	}

@@ -55,7 +55,7 @@ function asRuns(layer: Layer, shift: number): RenderFunction {
   };
 }
 
-function mark(layer: Layer, shift: number): Markish {
+function mark(layer: Layer, shift: number, clip: boolean): Markish {
   const [x, y, colour] = [layer.X ?? [], layer.Y, `var(--colour-${layer.Colour})`];
   if (x.length === 0) return null;
   switch (layer.Kind) {
@@ -67,7 +67,7 @@ function mark(layer: Layer, shift: number): Markish {
       return dot(x, { x, y, title, ...paint, r: 4, symbol: symbols[layer.Shape], render: asRuns(layer, shift) });
     }
     default:
-      return line(x, { x, y, stroke: colour, ...(layer.Kind === "dashes" ? { strokeDasharray: "5 4" } : { strokeWidth: 2 }) });
+      return line(x, { x, y, stroke: colour, clip, ...(layer.Kind === "dashes" ? { strokeDasharray: "5 4" } : { strokeWidth: 2 }) });
   }
 }
 
@@ -91,17 +91,19 @@ function draw(chart: Chart, width: number, height: number): Element {
   const dots = layers.filter((layer) => layer.Kind === "dots");
   const shift = (layer: Layer): number => (dots.length === 2 ? 15 * (dots.indexOf(layer) - 0.5) : 0);
   const roomy = width > 400;
+  // A range that starts at 0 holds all its data, and a line along its edge should stay whole.
+  const clip = Boolean(chart.Y.Domain?.[0]);
   const svg = drawPlot({
     width,
     height,
     marginLeft: roomy ? 58 : 38,
     marginRight: 16,
-    marginTop: 24,
-    marginBottom: 36,
+    marginTop: roomy ? 26 : 22,
+    marginBottom: roomy ? 38 : 33,
     style: { fontSize: roomy ? "12px" : "11px", fontFamily: "inherit", overflow: "visible" },
     x: { ...scale(chart.X, roomy, 80), inset: dots.length > 0 ? 20 : 0, labelAnchor: "center" },
-    y: { ...scale(chart.Y, roomy, 34), nice: true, grid: true },
-    marks: layers.map((layer) => mark(layer, shift(layer))),
+    y: { ...scale(chart.Y, roomy, 34), nice: !clip, grid: true },
+    marks: layers.map((layer) => mark(layer, shift(layer), clip)),
   });
   // The panel's own words stand in for the picture.
   svg.setAttribute("aria-hidden", "true");

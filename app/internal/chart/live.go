@@ -52,8 +52,23 @@ func Live(wanted protocol.Chart, samples []engine.Sample, n int) Chart {
 	}
 	if wanted.AroundLogN == nil {
 		c.Y.Domain = []float64{0, highest}
+	} else {
+		c.Y.Domain = whereTheyEnd(c.Layers)
 	}
 	return c
+}
+
+// whereTheyEnd spans the layers' last values, so that a run's first moments,
+// which start from nothing, do not flatten all the rest.
+func whereTheyEnd(layers []Layer) []float64 {
+	var ends []float64
+	for _, layer := range layers {
+		if last := len(layer.Y) - 1; last >= 0 {
+			ends = append(append(ends, layer.Y[last]), layer.Upper...)
+		}
+	}
+	middle := (slices.Min(ends) + slices.Max(ends)) / 2
+	return []float64{min(slices.Min(ends)-0.2, middle-4), max(slices.Max(ends)+0.2, middle+4)}
 }
 
 // largest picks a hue's worth of series by their peaks, in order of appearance.

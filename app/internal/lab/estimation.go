@@ -14,13 +14,14 @@ const agents = "agents, n"
 // paperConstants are spelled out so that a saved figure states them.
 var paperConstants = settings.Text{"clock": "95", "k": "5", "offset": "2"}
 
-func predictedTime(size theory.Size, sizes []float64) []chart.Layer {
+// predictedTime needs few sizes for its band, which rises in steps.
+func (e *Experiment) predictedTime(size theory.Size, few, many []float64) []chart.Layer {
 	return []chart.Layer{
-		chart.Range("predicted: 9 runs in 10", protocol.Grey, sizes, func(n float64) (float64, float64) {
+		chart.Range("predicted: 9 runs in 10", protocol.Grey, few, func(n float64) (float64, float64) {
 			logSize2 := size.LogSize2(n)
 			return size.TimeGiven(n, logSize2.Quantile(0.05)), size.TimeGiven(n, logSize2.Quantile(0.95))
 		}),
-		chart.Curve("predicted mean", protocol.Grey, sizes, size.Time),
+		e.once("time", func() chart.Layer { return chart.Curve("predicted mean", protocol.Grey, many, size.Time) }),
 	}
 }
 
@@ -30,15 +31,16 @@ var convergence = &Preset{
 	Fields:   sweeping(settings.Page.Size()), Larger: 100_000, plan: alongside(),
 	figures: func(e *Experiment) []chart.Chart {
 		x, sizes := e.axis("n", agents)
-		predicted := func(i int) func() chart.Layer {
-			return func() chart.Layer { return predictedTime(e.constants(), sizes)[i] }
+		few := x.Ticks
+		if few == nil {
+			few = sizes
 		}
 		runs := e.dots("n", series{"one run", 0, ofProtocol("size"), column("time")})
 		return []chart.Chart{{
 			Name: "time", Title: "Time to converge against n", X: x, Y: chart.Axis{Label: "parallel time", Zero: true},
 			Reading: "Each step to the right multiplies n by ten, yet the time only creeps up, as log² n. " +
 				"Runs at one n fall into rungs, because the time is about 220 × logSize2² and logSize2 is a whole number.",
-			Layers: []chart.Layer{e.once("band", predicted(0)), e.once("mean", predicted(1)), summarise(runs, "measured mean", mean), runs},
+			Layers: append(e.predictedTime(e.constants(), few, sizes), summarise(runs, "measured mean", mean), runs),
 		}}
 	},
 }

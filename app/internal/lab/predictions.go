@@ -29,7 +29,7 @@ var predictions = &Preset{
 		}
 		output, time := size.Output(n), size.Time(n)
 		e.Facts = []protocol.Gauge{
-			{Label: "True log₂ n", Value: human.Fixed(math.Log2(n), 2), Note: "n = " + scientific(n)},
+			{Label: "True log₂ n", Value: human.Fixed(math.Log2(n), 2), Note: "for n ≈ " + scientific(n)},
 			{Label: "Predicted output", Value: fmt.Sprint(output.Quantile(0.5)), Note: fmt.Sprintf("%d to %d in 99 runs of 100", output.Quantile(0.005), output.Quantile(0.995))},
 			{Label: "Predicted error", Value: human.Signed(output.Mean()-math.Log2(n), 2), Note: "on average"},
 			{Label: "Predicted time", Value: scientific(time), Note: scientific(time*n) + " interactions"},
@@ -52,7 +52,8 @@ func readPrediction(text settings.Text) (n float64, size theory.Size, err error)
 // scientific gives a prediction no more digits than it has.
 func scientific(x float64) string {
 	if x < 1e6 {
-		return human.Fixed(x, 0)
+		unit := math.Pow(10, max(0, math.Floor(math.Log10(x))-2))
+		return human.Fixed(math.Round(x/unit)*unit, 0)
 	}
 	mantissa, exponent, _ := strings.Cut(fmt.Sprintf("%.1e", x), "e+")
 	raised := strings.Map(func(digit rune) rune { return []rune("⁰¹²³⁴⁵⁶⁷⁸⁹")[digit-'0'] }, strings.TrimPrefix(exponent, "0"))
@@ -76,6 +77,6 @@ func predictionFigures(e *Experiment) []chart.Chart {
 	}, {
 		Name: "time", Title: "Predicted time against n", X: x, Y: chart.Axis{Label: "parallel time", Zero: true}, Settings: caption,
 		Reading: "The time grows as log² n. Squaring the number of agents only makes the run four times as long.",
-		Layers:  predictedTime(size, sizes),
+		Layers:  e.predictedTime(size, append([]float64{10}, x.Ticks...), sizes),
 	}}
 }

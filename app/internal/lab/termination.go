@@ -27,7 +27,7 @@ var termination = &Preset{
 func firstSignal(e *Experiment) chart.Chart {
 	x, sizes := e.axis("n", agents)
 	c := chart.Chart{
-		Name: "signal", Title: "Time of the first signal against n", X: x, Y: chart.Axis{Label: "parallel time", Log: true},
+		Name: "signal", Title: "Time of the first signal against n", X: x, Y: chart.Axis{Label: "parallel time", Zero: true},
 		Reading: "Only the uniform protocol with no leader fails to rise: in a larger crowd it signals even sooner. " +
 			"The theorem says that no such protocol can do better than stay level, whatever its rules.",
 	}

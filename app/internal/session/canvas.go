@@ -40,18 +40,20 @@ func (c *canvas) paint(timeline *engine.Timeline, colouring int) {
 		}
 		return byte(len(c.looks) - 1)
 	})
-	greatest := int64(-1 << 31)
+	greatest, restart := int64(-1<<31), int32(0)
 	for _, look := range c.looks {
-		if look.Hue == protocol.Ranked {
+		if restart = max(restart, look.Restart); look.Hue == protocol.Ranked {
 			greatest = max(greatest, int64(look.Level))
 		}
 	}
 	for i, look := range c.looks {
 		colour := int(look.Hue)*palette.Shades + int(look.Level)
-		switch look.Hue {
-		case protocol.Ranked:
+		switch {
+		case look.Restart != 0 && look.Restart < restart:
+			colour = int(look.Hue)*palette.Shades + palette.Faded
+		case look.Hue == protocol.Ranked:
 			colour = palette.FirstRank + int(min(greatest-int64(look.Level), palette.Ranks-1))
-		case protocol.Ramp:
+		case look.Hue == protocol.Ramp:
 			colour = palette.FirstRamp + int(look.Level)
 		}
 		c.swatches[i] = byte(palette.NewSwatch(colour, uint8(look.Shape)))
@@ -72,7 +74,7 @@ func (c *canvas) legend() (keys []wire.Key) {
 			a.Level, b.Level = b.Level, a.Level
 		}
 		if a.Hue < protocol.Ranked {
-			return cmp.Or(cmp.Compare(a.Hue, b.Hue), cmp.Compare(a.Label, b.Label), cmp.Compare(a.Level, b.Level))
+			return cmp.Or(cmp.Compare(a.Hue, b.Hue), cmp.Compare(a.Label, b.Label), cmp.Compare(c.swatches[i], c.swatches[j]))
 		}
 		return cmp.Or(cmp.Compare(a.Hue, b.Hue), cmp.Compare(a.Level, b.Level), cmp.Compare(a.Shape, b.Shape))
 	})

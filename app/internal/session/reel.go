@@ -11,9 +11,9 @@ import (
 // opening, and quickens until the whole run would take cruiseSeconds.
 const (
 	quietWeight    = 1.0 / 48
-	openingPace    = 1.5 // busy time per second
+	openingPace    = 1.0 // busy time per second
 	openingSeconds = 3.0
-	cruiseSeconds  = 18.0
+	cruiseSeconds  = 17.0
 )
 
 // reel lays a run out in seconds of play at the usual pace, like a film. It is
