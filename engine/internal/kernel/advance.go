@@ -14,7 +14,7 @@ func (p *Population) Advance(until, work int64) {
 		} else {
 			end := min(until, p.nextReview, p.Now+enough-p.Work)
 			if p.stride(end, false); p.Now < end {
-				p.meet(p.pairs.Draw(&p.schedule))
+				p.meet(p.nextPair())
 			}
 		}
 		p.settle()
@@ -62,7 +62,7 @@ func (p *Population) EmptyUntil() int64 {
 func (p *Population) Step() *Meeting {
 	defer p.settle()
 	if p.sparse == nil {
-		i, j := p.pairs.Draw(&p.schedule)
+		i, j := p.nextPair()
 		return p.explain(i, j, func() { p.meet(i, j) })
 	}
 	receiver, sender := p.sparse.pick(&p.skips)

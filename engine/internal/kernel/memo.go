@@ -12,9 +12,8 @@ import (
 // side take the plain transition every time.
 const smallestMemo, largestMemo = 128, 1024
 
-// mostBranches keeps the memo small through a run's opening, in which most
-// pairs draw and few come up twice.
-const mostBranches = 1 << 16
+// rareValue is the least geometric value that is not worth remembering.
+const rareValue = 11
 
 // A table cell is unknown, idle, or the index of an outcome.
 const unknown, idle = 0, 1
@@ -25,6 +24,9 @@ type memo struct {
 	cells    []uint16
 	outcomes []outcome
 	branches []uint16 // cells for what follows each draw
+	// mostBranches keeps the memo small beside the population through a run's
+	// opening, in which most pairs draw.
+	mostBranches int
 }
 
 // outcome is either a draw, whose value leads on to another cell, or the
@@ -54,11 +56,11 @@ func (m *memo) slot(receiver, sender protocol.Class) *uint16 {
 
 // store files an outcome under a pair of classes and the draws that led to it.
 func (m *memo) store(receiver, sender protocol.Class, draws []draw, result outcome) {
-	if len(m.outcomes)+len(draws) >= math.MaxUint16 || len(m.branches) > mostBranches {
+	if len(m.outcomes)+len(draws) >= math.MaxUint16 || len(m.branches) > m.mostBranches {
 		m.reset(m.side)
 	}
 	slot := m.slot(receiver, sender)
-	if slot == nil {
+	if slot == nil || slices.ContainsFunc(draws, func(d draw) bool { return d.value >= rareValue }) {
 		return
 	}
 	for _, d := range draws {
@@ -75,7 +77,7 @@ func (m *memo) store(receiver, sender protocol.Class, draws []draw, result outco
 	}
 }
 
-var unknownBranches [protocol.MaxGeometric + 1]uint16
+var unknownBranches [rareValue + 1]uint16
 
 func (m *memo) add(o outcome) uint16 {
 	m.outcomes = append(m.outcomes, o)

@@ -55,6 +55,7 @@ type Population struct {
 	sparse  *sparse
 
 	pairs   random.Pairs
+	ahead   lookahead
 	memo    memo
 	env     protocol.Env
 	draws   recorder
@@ -109,6 +110,7 @@ func New(machine protocol.Machine, options Options) (*Population, error) {
 	}
 	p.schedule, p.coins, p.skips = Streams(options.Seed)
 	p.nextReview, p.changesAtRefusal = p.window(), -1
+	p.memo.mostBranches = max(1<<15, options.N/2)
 	p.memo.reset(smallestMemo)
 	for _, cohort := range cohorts {
 		p.admit(cohort.Agent.Class, int32(cohort.Count))

@@ -1,36 +1,42 @@
 package kernel
 
-// stride is the hot loop. It steps up to interaction end on the memo alone, and
-// stops before the first meeting that needs the plain transition: an unknown
-// pair, a timer at its alarm, or a class that might fill or run out. With
-// idleOnly it also stops before any meeting that might change something.
-//
-// It makes no calls, which in WebAssembly would cost more than the meeting.
+// stride steps up to interaction end on the memo alone, and stops before the
+// first meeting that needs the plain transition. With idleOnly it also stops
+// before any meeting that might change something.
 func (p *Population) stride(end int64, idleOnly bool) {
-	agents, pairs, cells, side := p.agents, p.pairs, p.memo.cells, p.memo.side
-	needsPlain := overdue | ^word(side-1)<<32
-	schedule, left := p.schedule, end-p.Now
-
-meetings:
-	for left > 0 {
-		i, j, ok := pairs.From(schedule.Next().Word())
-		if !ok {
-			schedule = schedule.Next()
-			continue
+	for p.Now < end {
+		pairs := p.upcoming()
+		pairs = pairs[:min(int64(len(pairs)), end-p.Now)]
+		met := p.replay(pairs, idleOnly)
+		p.consume(met)
+		p.Now, p.Work = p.Now+int64(met), p.Work+int64(met)
+		if met < len(pairs) {
+			return
 		}
-		x, y := agents[i]-1, agents[j]-1
+	}
+}
+
+// replay is the hot loop. It returns how many pairs it got through before an
+// unknown pair, a timer at its alarm, or a class that might fill or run out.
+// It makes no calls, which in WebAssembly would cost more than the meeting.
+func (p *Population) replay(pairs []pair, idleOnly bool) int {
+	agents, cells, side := p.agents, p.memo.cells, p.memo.side
+	needsPlain := overdue | ^word(side-1)<<32
+	for met, pair := range pairs {
+		receiver, sender := &agents[pair.receiver], &agents[pair.sender]
+		x, y := *receiver-1, *sender-1
 		if (x|y)&needsPlain != 0 {
-			break
+			return met
 		}
 		if cell := cells[uint64(x>>32)*side+uint64(y>>32)]; cell != idle {
 			if cell == unknown || idleOnly {
-				break
+				return met
 			}
 			coins, o := p.coins, &p.memo.outcomes[cell]
 			for o.draws {
 				coins = coins.Next()
-				if cell = p.memo.branches[o.branches+drawValue(coins.Word(), o.threshold)]; cell == unknown {
-					break meetings
+				if cell = p.memo.branches[o.branches+min(drawValue(coins.Word(), o.threshold), rareValue)]; cell == unknown {
+					return met
 				}
 				o = &p.memo.outcomes[cell]
 			}
@@ -39,7 +45,7 @@ meetings:
 				counts := p.classes.counts
 				fromX, fromY, toX, toY := &counts[x>>32], &counts[y>>32], &counts[nextX>>32], &counts[nextY>>32]
 				if (*fromX-4)|(*fromY-4)|(*toX-1)|(*toY-1) < 0 {
-					break
+					return met
 				}
 				*fromX--
 				*fromY--
@@ -47,14 +53,11 @@ meetings:
 				*toY++
 				x, y = nextX, nextY
 				p.Changes++
-				p.LastChange = end - left + 1
+				p.LastChange = p.Now + int64(met) + 1
 			}
 			p.coins = coins
 		}
-		agents[i], agents[j] = x, y
-		schedule = schedule.Next()
-		left--
+		*receiver, *sender = x, y
 	}
-	p.Work += end - left - p.Now
-	p.schedule, p.Now = schedule, end-left
+	return len(pairs)
 }

@@ -21,7 +21,10 @@ func New(seed, purpose uint64) Stream {
 }
 
 // Next returns the stream one word further on.
-func (s Stream) Next() Stream { return s + 0x9e3779b97f4a7c15 }
+func (s Stream) Next() Stream { return s.Skip(1) }
+
+// Skip returns the stream so many words further on.
+func (s Stream) Skip(words int) Stream { return s + Stream(words)*0x9e3779b97f4a7c15 }
 
 // Word returns the random word at this position.
 func (s Stream) Word() uint64 {
