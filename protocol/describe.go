@@ -137,7 +137,7 @@ func colourBy[S any](name, title string, look func(S) Look) colouring[S] {
 }
 
 func numberLook(name string, value int32, shape Shape) Look {
-	return Look{Label: name + " " + itoa(value), Hue: Ranked, Level: value, Shape: shape}
+	return Look{Label: name + " = " + itoa(value), Hue: Ranked, Level: value, Shape: shape}
 }
 
 func blankLook(label string) Look { return Look{Label: label, Hue: Grey, Shape: Ring} }

@@ -47,7 +47,7 @@ var maxGeometricDefinition = &Definition{
 				if g == 0 {
 					return blankLook("not yet drawn")
 				}
-				return numberLook("run of", value(g), Circle)
+				return numberLook("flips", value(g), Circle)
 			})},
 			status: func(c census[guess]) Status {
 				maximum, holders := largest(c)

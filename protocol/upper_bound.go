@@ -103,7 +103,7 @@ func describeUpperBound(m *model[boundAgent], extra margin, survey func(census[b
 		if a.follower {
 			return blankLook("f")
 		}
-		return numberLook("ℓ", a.subscript, Diamond)
+		return numberLook("ℓi, i", a.subscript, Diamond)
 	}))
 	m.status = func(c census[boundAgent]) Status {
 		s := survey(c)

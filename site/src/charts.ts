@@ -135,7 +135,9 @@ export function fillCharts(): void {
     const chart = charts.find(({ Name }) => Name === holder.dataset.chart);
     if (chart && drawn.get(holder) !== chart && holder.clientWidth > 0) {
       if (!holder.firstChild) sizes.observe(holder);
-      holder.replaceChildren(draw(chart, holder.clientWidth, holder.clientHeight));
+      // Drawn small and stretched, a chart's lettering grows with the page's.
+      const zoom = parseFloat(getComputedStyle(document.documentElement).fontSize) / 16;
+      holder.replaceChildren(draw(chart, holder.clientWidth / zoom, holder.clientHeight / zoom));
       drawn.set(holder, chart);
     }
   }

@@ -40,7 +40,11 @@ export function render(html: string): void {
   if (dialog.hasAttribute("data-modal") !== dialog.open) dialog[dialog.open ? "close" : "showModal"]();
 
   const side = document.getElementById("side") as HTMLElement;
-  if (!revealed && document.querySelector("[data-reveal]")) side.scrollTop = side.scrollHeight;
+  if (!revealed && document.querySelector("[data-reveal]")) {
+    side.scrollTop = side.scrollHeight;
+    // In a frame this would scroll the host too.
+    if (!framed) document.getElementById("lesson-buttons")?.scrollIntoView({ block: "nearest" });
+  }
   if (wanted) {
     const element = document.getElementById(wanted.id);
     if (element instanceof HTMLTextAreaElement) element.setSelectionRange(wanted.caret, wanted.caret + 1);

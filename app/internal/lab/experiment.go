@@ -7,6 +7,7 @@ import (
 	"headcount/app/internal/chart"
 	"headcount/app/internal/settings"
 	"headcount/app/internal/table"
+	"headcount/app/internal/wire"
 	"headcount/engine"
 	"headcount/protocol"
 )
@@ -91,7 +92,7 @@ func (e *Experiment) Take() (job Job, found bool) {
 		e.next++
 	}
 	for job.Row = e.next; e.next < len(e.Rows) && e.Rows[e.next] == nil; e.next++ {
-		if job.Runs > 0 && (e.next%e.Sweep.Runs == 0 || float64(job.Runs)*e.Effort(job.Row) > usualSpeed/20) {
+		if job.Runs > 0 && (e.next%e.Sweep.Runs == 0 || float64(job.Runs)*e.Effort(job.Row) > wire.UsualSpeed/20) {
 			break
 		}
 		job.Runs++
@@ -99,17 +100,13 @@ func (e *Experiment) Take() (job Job, found bool) {
 	return job, job.Runs > 0
 }
 
-// usualSpeed is the effort that one worker gets through in a second, on a
-// middling laptop.
-const usualSpeed = 80e6
-
 // overhead is about the effort of laying out a run and reporting it.
 const overhead = 100_000
 
 // Seconds guesses how long so many runs of a spec take.
 func Seconds(spec engine.Spec, runs, workers int) float64 {
 	effort, _ := spec.Effort()
-	return (effort + overhead) * float64(runs) / float64(min(runs, workers)) / usualSpeed
+	return (effort + overhead) * float64(runs) / float64(min(runs, workers)) / wire.UsualSpeed
 }
 
 // Effort guesses the stepped interactions in a row.
@@ -129,7 +126,7 @@ func (e *Experiment) Seconds(workers int) float64 {
 		return 0
 	}
 	spent, total := e.Efforts()
-	return max((total-spent)/float64(workers), min(total-spent, slices.Max(e.efforts))) / usualSpeed
+	return max((total-spent)/float64(workers), min(total-spent, slices.Max(e.efforts))) / wire.UsualSpeed
 }
 
 // Figures draws what there is so far.

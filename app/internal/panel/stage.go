@@ -120,6 +120,9 @@ func (p *Panel) zoomBy(e Event) {
 		x, y = camera.Layout().Centre(p.Player.Agent)
 	}
 	camera.Zoom(map[string]float64{"in": 2, "out": 0.5, "all": 1e-9}[e.Value], x, y)
+	if !camera.Zoomed() {
+		p.host.Focus("dots", -1) // the button that had it is gone
+	}
 }
 
 func (p *Panel) zoomAt(e Event) {

@@ -4,6 +4,7 @@ import (
 	"math"
 	"time"
 
+	"headcount/app/internal/wire"
 	"headcount/engine"
 	"headcount/protocol"
 )
@@ -36,7 +37,7 @@ type watch struct {
 	skipped   int64
 	steppedTo int64
 
-	// worked and laboured give this machine's speed.
+	// worked and laboured give this machine's speed, since the first period began.
 	worked   int64
 	laboured time.Duration
 
@@ -76,6 +77,9 @@ func (w *watch) record() {
 	busy := max(0, min(w.calm(), w.now())-from)
 	w.reel.extend(w.now(), (float64(busy)+quietWeight*float64(w.now()-from-busy))/float64(w.spec.N))
 	if reached := w.timeline.Reached(); reached.Period != w.foreseen.Period {
+		if w.foreseen.Period == 0 {
+			w.worked, w.laboured = 0, 0
+		}
 		w.foreseen = reached
 		w.reel.foresee(w.run.Status().Progress)
 	}
@@ -158,26 +162,24 @@ func (s *Session) tickWatch() time.Duration {
 // secondsLeft is the longer of what the pace and this machine need, or 0.
 func (w *watch) secondsLeft(progress, speed float64) float64 {
 	work, known := w.spec.Effort()
-	if work -= float64(w.timeline.Work()); progress > 0.03 {
+	if work -= float64(w.timeline.Work()); progress > 0.05 {
 		work = float64(w.timeline.Work()) * (1 - progress) / progress
 	} else if !known {
 		return 0
 	}
-	if w.laboured < 200*time.Millisecond && speed == 0 || w.worked == 0 {
-		return 0
+	// A run's opening is far slower than the rest, and would mislead.
+	opening := w.foreseen.Period == 0 && w.run.About().Period != ""
+	seconds := work / wire.UsualSpeed
+	if w.laboured > time.Second && !opening {
+		seconds = work * w.laboured.Seconds() / float64(max(w.worked, 1))
 	}
-	seconds := work * w.laboured.Seconds() / float64(w.worked)
 	if speed == 0 {
-		return seconds
+		return max(0, seconds)
 	}
-	if progress <= 0 || w.foreseen.Period == 0 {
+	if w.foreseen.Period == 0 {
 		return 0
 	}
-	// Behind the end of the reel, its busy time overstates how far we are.
-	end, all := w.reel.end().second, w.reel.cruise*cruiseSeconds
-	paced := (end - w.reel.secondAt(w.now()) + max(0, w.reel.secondsTo(all)-w.reel.secondsTo(w.reel.busy))) / speed
-	if w.laboured < time.Second {
-		return paced // the first slices are slow, while the code is being compiled
-	}
-	return max(seconds, paced)
+	ahead := w.reel.end().second - w.reel.secondAt(w.now())
+	beyond := max(0, w.reel.secondsTo(w.reel.cruise*cruiseSeconds)-w.reel.secondsTo(w.reel.busy))
+	return max(seconds, (ahead+beyond)/speed)
 }

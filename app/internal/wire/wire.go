@@ -56,6 +56,10 @@ type Command struct {
 	Viewing  Viewing
 }
 
+// UsualSpeed is the interactions that a worker steps through in a second, on a
+// middling laptop. Estimates use it until they have measured their own.
+const UsualSpeed = 80e6
+
 // PeakPrefix starts the name of a cell that holds the greatest value of a field.
 const PeakPrefix = "peak_"
 
