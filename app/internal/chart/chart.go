@@ -154,7 +154,7 @@ func (c Chart) Thinned() Chart {
 }
 
 // plain keeps our own labels in ASCII, since a spreadsheet guesses a CSV file's encoding.
-var plain = strings.NewReplacer("±", "+/-", "−", "-", "₂", "2", "²", "^2", "⁴", "^4", "×", "x", "≤", "<=", "√", "sqrt", "’", "'")
+var plain = strings.NewReplacer("±2", "within 2", "±5.7", "within 5.7", "±", "+/-", "−", "-", "₂", "2", "²", "^2", "⁴", "^4", "×", "x", "≤", "<=", "√", "sqrt", "’", "'")
 
 // Table is the chart's data, tidy: one row for each point of each series.
 func (c Chart) Table() (columns []string, rows []engine.Result) {
