@@ -43,14 +43,13 @@ func TestAxeFindsNoViolationInAnyView(t *testing.T) {
 		}
 		p.Box(view.shown)
 		for _, scheme := range []string{"dark", "light"} {
-			p.emulate(scheme, "reduce")
+			p.emulate(scheme, "no-preference")
 			p.Until("document.documentElement.dataset.theme === " + quote(scheme))
 			const audit = `axe.run({iframes: false, resultTypes: ["violations"]}).then(r => r.violations.flatMap(v => v.nodes.map(n => v.id + " " + n.target)))`
 			if violations := chromium.Get[[]string](p.Tab, audit); len(violations) > 0 {
 				t.Errorf("%s, %s: %q", view.query, scheme, violations)
 			}
 		}
-		p.emulate("light", "no-preference")
 		p.press(kb.Escape)
 	}
 }
@@ -99,7 +98,7 @@ func TestReducedMotionStopsAutoplay(t *testing.T) {
 	p := newPage(t)
 	p.emulate("light", "reduce")
 	p.visit("index.html?autoplay=1", "paused")
-	p.expect(`$("#status").innerText.includes("0 meetings") && getComputedStyle($("#play")).transitionDuration === "0s"`)
+	p.expect(`$("#status").innerText.includes("0 meetings") && document.getAnimations().length === 0`)
 	p.Click("#play")
 	p.Status("running")
 }

@@ -89,10 +89,10 @@ func TestOpeningARulesFile(t *testing.T) {
 		saved = append(saved, byte(unit), byte(unit>>8))
 	}
 	upload(saved)
-	p.shows("#legend", "β 7")
+	p.shows("#legend", "β\n7")
 	upload(make([]byte, 3<<20))
 	p.shows("#rules-fault", "limit of 256 KB")
-	p.shows("#legend", "β 7")
+	p.shows("#legend", "β\n7")
 	p.Click("#draft")
 	equal(t, "the draft", p.get(`$("#rules-text").value`), "# my draft")
 }

@@ -62,7 +62,7 @@ func TestAnEmbedLeavesFocusAndScrollingAlone(t *testing.T) {
 
 	dots := embed.Box("#dots")
 	x, y := dots.X+100, dots.Y+dots.Height-50
-	_, err := chromedp.Call(p.Context, input.DispatchMouseEvent, input.DispatchMouseEventParams{Type: "mouseWheel", X: x, Y: y, DeltaY: 100})
+	_, err := chromedp.Call(p.Context, input.DispatchMouseEvent, input.DispatchMouseEventParams{Type: "mouseWheel", X: x, Y: y, DeltaX: 1, DeltaY: 100})
 	p.Check(err)
 	p.Until(`scrollY === 100`)
 	_, err = chromedp.Call(p.Context, emulation.SetTouchEmulationEnabled, emulation.SetTouchEmulationEnabledParams{Enabled: true})

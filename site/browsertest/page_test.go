@@ -38,15 +38,21 @@ func TestMain(m *testing.M) {
 	}
 	var err error
 	// With all frames in one process, a test can look into each. Origins still hold.
-	browser, err = chromium.Launch(chromedp.Flag("disable-site-isolation-trials", true), chromedp.Flag("disable-features", "Translate,IsolateSandboxedIframes"))
+	browser, err = chromium.Launch(chromedp.Flag("disable-site-isolation-trials", true),
+		chromedp.Flag("disable-features", "Translate,IsolateSandboxedIframes"), chromedp.Flag("process-per-site", true))
 	if err != nil {
 		log.Fatal(err)
 	}
 	defer browser.Close()
+	// While one tab holds the modules, the others share their compiled code, which halves the tests' time.
+	host, keeper := chromium.Serve(dist), browser.NewTab(chromium.Fatal{})
+	defer host.Close()
+	keeper.Do(chromedp.Navigate(host.URL + "index.html"))
+	keeper.Status("paused")
 	m.Run()
 }
 
-// page is a tab with a host of its own. An uncaught exception in it fails the test.
+// page is a tab with a host, and so with storage, of its own. An uncaught exception in it fails the test.
 type page struct {
 	*chromium.Tab
 	t    *testing.T
@@ -194,7 +200,7 @@ func (p *page) download(clicks ...string) (content string) {
 	p.t.Helper()
 	folder := p.t.TempDir()
 	_, err := chromedp.CallBrowser(p.Context, cdpbrowser.SetDownloadBehavior, cdpbrowser.SetDownloadBehaviorParams{
-		Behavior: "allow", DownloadPath: folder, BrowserContextID: chromedp.FromContext(p.Context).BrowserContextID,
+		Behavior: "allow", DownloadPath: folder,
 	})
 	p.Check(err)
 	for _, selector := range clicks {

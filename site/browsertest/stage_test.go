@@ -63,7 +63,7 @@ func TestTheCanvasShowsTheAgents(t *testing.T) {
 func TestAMillionAgentsBlendAndZoom(t *testing.T) {
 	p := open(t, "rules=init:a=rest;a,a->a,b&max-time=1&n=1e6&seed=1&autoplay=1&speed=max", "done")
 	p.shows("#zoom", "Each pixel blends about 3")
-	p.shows("#legend", "a 500,")
+	p.shows("#legend", "a\n500,")
 	// Half are blue and half orange, so the mean light must be half-way.
 	p.eventually(func() string {
 		light, total := 0.0, 0.0

@@ -1,6 +1,7 @@
 package panel
 
 import (
+	"maps"
 	"slices"
 	"strconv"
 
@@ -47,23 +48,30 @@ func (p *Panel) openCourse(l *link, play bool) {
 			p.Course.StepIndex = int(step) - 1
 		}
 	}
-	l.left = p.Course.Step().Setup.With(l.left)
+	l.left = p.Course.setup(l.left).With(l.left)
 	p.Player.Agent = wire.NoAgent
 	p.openRun(l, play)
 }
 
+// setup is the step's parameters. They lapse if a link or a host names another protocol.
+func (c *Course) setup(over settings.Text) settings.Text {
+	setup, _ := c.Step().Setup.WithExample() // the build has checked it
+	if name, given := over[settings.Protocol]; given && name != setup.ProtocolName() {
+		return nil
+	}
+	return setup
+}
+
 // lessonParameters add to the step only what the student has changed.
 func (p *Panel) lessonParameters() settings.Text {
-	text, setup := LessonParameters(p.Course.Lesson, p.Course.StepIndex), p.Course.Step().Setup
-	setup, _ = setup.WithExample()
-	spec, _ := settings.Page.Parse(setup.Only(settings.AllNames()))
-	usual := settings.Of(spec).With(setup.Only([]string{"speed", "colour"}))
-	for name, value := range p.Player.parameters() {
-		if value != usual[name] {
-			text[name] = value
-		}
+	player := &p.Player
+	text := settings.Of(player.Spec).With(settings.Text{"speed": player.Speed, "colour": player.Colouring})
+	if setup := p.Course.setup(text); setup != nil {
+		spec, _ := settings.Page.Parse(setup.Only(settings.AllNames()))
+		usual := settings.Of(spec).With(settings.Text{"speed": usualSpeed, "colour": player.About.Colourings[0].Name}).With(setup.Only([]string{"speed", "colour"}))
+		maps.DeleteFunc(text, func(name, value string) bool { return value == usual[name] })
 	}
-	return text
+	return text.With(LessonParameters(p.Course.Lesson, p.Course.StepIndex))
 }
 
 // LessonParameters name a step of a lesson.

@@ -84,19 +84,23 @@ func (p *Panel) openLab(l *link, start bool) {
 	if kept := p.Lab.kept[preset]; kept != nil && len(text) == 0 {
 		text = kept.Text
 	}
-	p.Lab.Form = Form{Typed: preset.Settings.With(text).Seeded()}
-	if preset == lab.Custom {
-		p.Lab.Form.fill(p.sweptProtocols()...)
-	}
-	if !p.plan(preset) {
+	if !p.planFrom(preset, text) {
+		// The form keeps the link's text, over an experiment that is sound.
 		typed := p.Lab.Form
 		l.faults.Add(typed.Faults)
-		p.Lab.Form = Form{Typed: settings.Text{}.Seeded()}
-		p.plan(preset)
+		p.planFrom(preset, nil)
 		p.Lab.Form = typed
 	} else if start && len(l.faults) == 0 && p.Lab.Experiment.Seconds(p.Workers()) <= patience {
 		p.startExperiment(Event{})
 	}
+}
+
+func (p *Panel) planFrom(preset *lab.Preset, text settings.Text) bool {
+	p.Lab.Form = Form{Typed: preset.Settings.With(text).Seeded()}
+	if preset == lab.Custom {
+		p.Lab.Form.fill(p.sweptProtocols()...)
+	}
+	return p.plan(preset)
 }
 
 // plan makes the form's experiment the one on show, unless the form is faulty.

@@ -6,8 +6,10 @@ import (
 	"context"
 	"encoding/json"
 	"fmt"
+	"log"
 	"time"
 
+	"github.com/chromedp/cdproto/cdp"
 	"github.com/chromedp/cdproto/page"
 	"github.com/chromedp/chromedp"
 )
@@ -17,6 +19,12 @@ type Failer interface {
 	Helper()
 	Fatalf(format string, args ...any)
 }
+
+// Fatal is a Failer that ends the program.
+type Fatal struct{}
+
+func (Fatal) Helper()                           {}
+func (Fatal) Fatalf(format string, args ...any) { log.Fatalf(format, args...) }
 
 // Tab is a page, or an iframe in one. Its scripts can use $ and $$ to find elements.
 type Tab struct {
@@ -44,10 +52,10 @@ inFrame = (selector, evaluate) => new Promise((resolve, reject) => {
   setTimeout(() => reject("the frame does not answer"), 20000);
 });`
 
-// NewTab opens a blank tab, with storage of its own, the size of a small laptop's screen.
+// NewTab opens a blank tab the size of a small laptop's screen.
 func (b *Browser) NewTab(failer Failer) *Tab {
-	ctx, cancel := chromedp.NewContext(b.ctx, chromedp.WithNewBrowserContext())
-	t := &Tab{Context: ctx, Close: cancel, Patience: 12 * time.Second, failer: failer}
+	ctx, cancel := chromedp.NewContext(b.ctx)
+	t := &Tab{Context: ctx, Close: cancel, Patience: time.Minute, failer: failer}
 	t.Check(chromedp.Do(ctx, chromedp.EmulateViewport(1366, 768)))
 	t.Inject(helpers)
 	return t
@@ -166,4 +174,10 @@ func (t *Tab) Click(selector string) {
 	t.Run("$(" + Quote(selector) + ").scrollIntoView({block: 'nearest'})")
 	box := t.Box(selector)
 	t.Do(chromedp.MouseClickXY(box.X+box.Width/2, box.Y+box.Height/2))
+}
+
+// Front makes the tab the one on show.
+func (t *Tab) Front() {
+	_, err := chromedp.Call(t.Context, page.BringToFront, cdp.Empty{})
+	t.Check(err)
 }

@@ -1,0 +1,83 @@
+//go:build !js
+
+// Command bench measures the figures of docs/performance.md. Speeds are given as
+// ratios to a baseline from the same run, since machines and moods differ.
+//
+// Name sections to run only those: go run ./site/bench size rules
+package main
+
+import (
+	"context"
+	"fmt"
+	"log"
+	"os"
+	"runtime"
+	"slices"
+	"strings"
+	"time"
+
+	"headcount/internal/baseline"
+	"headcount/site/internal/chromium"
+)
+
+type bench struct {
+	browser *chromium.Browser
+	host    *chromium.Host
+	// baseline is the plain protocol's interactions per second, natively.
+	baseline float64
+}
+
+var sections = []struct {
+	name string
+	run  func(*bench)
+}{
+	{"size", (*bench).size}, {"protocols", (*bench).protocols}, {"rules", (*bench).rules},
+	{"page", (*bench).page}, {"sweep", (*bench).sweep}, {"million", (*bench).million},
+}
+
+func main() {
+	log.SetFlags(0)
+	browser, err := chromium.Launch()
+	if err != nil {
+		log.Fatal(err)
+	}
+	defer browser.Close()
+	b := &bench{browser: browser, host: chromium.Serve("dist")}
+	defer b.host.Close()
+
+	const interactions = 50_000_000
+	b.baseline = interactions / quickest(3, func() float64 {
+		return timed(func() { baseline.New(10_000, 1).Run(interactions) })
+	})
+	fmt.Printf("Baseline: %.1f M interactions/s, on %d cores (%s/%s, %s)\n", b.baseline/1e6, runtime.NumCPU(), runtime.GOOS, runtime.GOARCH, runtime.Version())
+	for _, section := range sections {
+		if len(os.Args) == 1 || slices.Contains(os.Args[1:], section.name) {
+			fmt.Printf("\n## %s\n\n", section.name)
+			section.run(b)
+		}
+	}
+}
+
+var background = context.Background()
+
+func timed(work func()) (seconds float64) {
+	start := time.Now()
+	work()
+	return time.Since(start).Seconds()
+}
+
+// quickest takes the best of some tries: other programs only ever add time.
+func quickest(tries int, seconds func() float64) float64 {
+	best := seconds()
+	for range tries - 1 {
+		best = min(best, seconds())
+	}
+	return best
+}
+
+func row(cells ...string) { fmt.Println("| " + strings.Join(cells, " | ") + " |") }
+
+func header(cells ...string) {
+	row(cells...)
+	fmt.Println(strings.Repeat("|---", len(cells)) + "|")
+}

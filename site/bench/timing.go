@@ -1,0 +1,93 @@
+//go:build !js
+
+package main
+
+import (
+	"encoding/json"
+	"fmt"
+	"log"
+	"net/url"
+	"strings"
+	"time"
+
+	"github.com/chromedp/chromedp"
+
+	"headcount/app/cli"
+	"headcount/site/internal/chromium"
+)
+
+// timing is a run's length, and how long it took.
+type timing struct{ interactions, seconds float64 }
+
+func (b *bench) describe(t timing) string {
+	speed := t.interactions / t.seconds
+	return fmt.Sprintf("%.2f s, %.0f M/s, %.1f×", t.seconds, speed/1e6, speed/b.baseline)
+}
+
+func interactionsOf(result string) float64 {
+	var fields struct{ Interactions float64 }
+	if err := json.Unmarshal([]byte(strings.Trim(result, "[]\n")), &fields); err != nil {
+		log.Fatal(err)
+	}
+	return fields.Interactions
+}
+
+// command runs headcount with the settings of a query string.
+func command(query string, args ...string) string {
+	settings, err := url.ParseQuery(query)
+	if err != nil {
+		log.Fatal(err)
+	}
+	rules := settings.Get("rules")
+	if rules != "" {
+		settings.Set("rules", "-")
+	}
+	for name := range settings {
+		args = append(args, "--"+name, settings.Get(name))
+	}
+	var out strings.Builder
+	if status := (cli.Command{In: strings.NewReader(rules), Out: &out, Err: &out}).Main(background, append(args, "--seed", "1", "--format", "json")); status != 0 {
+		log.Fatal(out.String())
+	}
+	return out.String()
+}
+
+func native(query string, tries int) (t timing) {
+	t.seconds = quickest(tries, func() float64 {
+		return timed(func() { t.interactions = interactionsOf(command(query, "run")) })
+	})
+	return t
+}
+
+// open waits until the browser has stopped compiling the page.
+func (b *bench) open(query string) *chromium.Tab {
+	tab := b.browser.NewTab(chromium.Fatal{})
+	tab.Patience = 30 * time.Minute
+	tab.Do(chromedp.Navigate(b.host.URL + "index.html?seed=1&" + query))
+	tab.Status("paused")
+	time.Sleep(3 * time.Second)
+	return tab
+}
+
+// secondsTo runs a script, and times how long the page's status takes to change to this.
+func secondsTo(tab *chromium.Tab, script, status string) float64 {
+	return chromium.Get[float64](tab, `new Promise(resolve => {
+		const start = performance.now();
+		`+script+`;
+		new MutationObserver(() => document.body.dataset.status === "`+status+`" && resolve((performance.now() - start) / 1000)).observe(document.body, {attributes: true});
+	})`)
+}
+
+const clickPlay = `$("#play").click()`
+
+// inPage times a run as a viewer sees it: from Play to the end, with dots and charts.
+func (b *bench) inPage(query string, tries int) timing {
+	tab := b.open(query + "&speed=max")
+	defer tab.Close()
+	seconds := quickest(tries, func() float64 { return secondsTo(tab, clickPlay, "done") })
+	return timing{interactionsOf(tab.Result()), seconds}
+}
+
+func (b *bench) compare(name, query string, tries int) {
+	row(name, b.describe(native(query, tries)), b.describe(b.inPage(query, tries)))
+}
