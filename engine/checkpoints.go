@@ -6,8 +6,9 @@ import (
 	"headcount/engine/internal/kernel"
 )
 
-// The bytes leave room, under the 128 MB promised, for the run itself.
-const mostCheckpoints, mostCheckpointBytes = 128, 96_000_000
+// The bytes leave room, under the 128 MB promised, for the run itself and for
+// the garbage of a run that has just been replaced.
+const mostCheckpoints, mostCheckpointBytes = 128, 66_000_000
 
 // checkpoints are spaced evenly by the work between them, which is what a
 // rewind has to redo. When they outgrow their room, every other one goes.

@@ -58,13 +58,13 @@ func (t *Timeline) record() {
 }
 
 // Advance goes towards interaction until, for about the cost of so many stepped
-// interactions. It returns early at a milestone and after a jump. A jump is
-// taken whole, even if it passes until.
+// interactions. It returns early at a milestone and after a jump. A jump may
+// take several calls, and is then taken whole, even if it passes until.
 func (t *Timeline) Advance(until, work int64) {
-	if p := t.run.population; p.Jump > 0 {
-		p.TakeJump()
-	} else {
+	if p := t.run.population; p.Jump == 0 {
 		p.Advance(min(until, t.series.due), work)
+	} else if p.PrepareJump(work) {
+		p.TakeJump()
 	}
 	t.record()
 }
@@ -78,7 +78,10 @@ func (t *Timeline) GoTo(moment, work int64) (arrived bool) {
 	}
 	there := func() bool { return t.run.Over() || p.Now == moment || p.Now+p.Jump > moment }
 	for enough := p.Work + work; p.Work < enough && !there(); {
-		t.Advance(moment, enough-p.Work)
+		before := p.Now
+		if t.Advance(moment, enough-p.Work); p.Now == before {
+			break // the work went into a jump
+		}
 	}
 	return there()
 }
@@ -89,7 +92,7 @@ func (t *Timeline) Step() (meeting *Meeting, skipped int64) {
 	p := t.run.population
 	start := p.Now
 	if p.Jump > 0 {
-		t.Advance(kernel.NoLimit, 1)
+		t.Advance(kernel.NoLimit, kernel.NoLimit)
 		return nil, p.Now - start
 	}
 	for !t.run.Over() && p.Now < p.EmptyUntil() {

@@ -22,16 +22,16 @@ func (p port) Now() time.Duration     { return time.Since(p.start) }
 func (p port) Reply(reply wire.Reply) { p.glue.Call("reply", reply.Encode()) }
 
 func (p port) Picture(dots []byte, swatches *[256]byte) {
-	picture := js.Global().Get("Uint8Array").New(len(swatches) + len(dots))
+	picture := p.glue.Call("blank", len(swatches)+len(dots))
 	js.CopyBytesToJS(picture, swatches[:])
 	js.CopyBytesToJS(picture.Call("subarray", len(swatches)), dots)
-	p.glue.Call("picture", picture)
+	p.glue.Call("show", picture)
 }
 
 // Main serves commands until the worker is ended.
 func Main() {
 	// WebAssembly never gives memory back, so collect early once the heap is large.
-	debug.SetMemoryLimit(124 << 20)
+	debug.SetMemoryLimit(100 << 20)
 	glue := js.Global().Get("headcountGlue")
 	s := session.New(port{glue, time.Now()})
 	glue.Call("start", js.FuncOf(func(_ js.Value, args []js.Value) any {

@@ -7,7 +7,6 @@
 package main
 
 import (
-	"context"
 	"fmt"
 	"log"
 	"os"
@@ -37,13 +36,10 @@ var sections = []struct {
 
 func main() {
 	log.SetFlags(0)
-	browser, err := chromium.Launch()
-	if err != nil {
-		log.Fatal(err)
-	}
-	defer browser.Close()
-	b := &bench{browser: browser, host: chromium.Serve("dist")}
+	b := &bench{host: chromium.Serve("dist")}
 	defer b.host.Close()
+	b.launch()
+	defer func() { b.browser.Close() }()
 
 	const interactions = 50_000_000
 	b.baseline = interactions / quickest(3, func() float64 {
@@ -58,7 +54,12 @@ func main() {
 	}
 }
 
-var background = context.Background()
+func (b *bench) launch() {
+	var err error
+	if b.browser, err = chromium.Launch(); err != nil {
+		log.Fatal(err)
+	}
+}
 
 func timed(work func()) (seconds float64) {
 	start := time.Now()

@@ -8,6 +8,7 @@ import (
 	"net/url"
 	"os"
 	"regexp"
+	"slices"
 	"strconv"
 	"time"
 
@@ -16,7 +17,6 @@ import (
 	"github.com/chromedp/chromedp"
 
 	"headcount/engine"
-	"headcount/internal/human"
 	"headcount/protocol"
 	"headcount/site/internal/chromium"
 )
@@ -29,30 +29,22 @@ func (b *bench) size() {
 	b.compare("`size-coin`, n = 10,000", "protocol=size-coin&n=1e4", 5)
 }
 
-// protocols steps through each, at an n that makes even the short ones last.
+// protocols steps through about 10^8 interactions of each.
 func (b *bench) protocols() {
-	header("With `skip=off`, up to 10⁸ interactions", "Native", "Chromium")
+	header("n = 10,000, `skip=off`, `max-time=10000`", "Runs", "Native", "Chromium")
 	for _, definition := range protocol.All()[1:] {
-		spec := engine.Spec{Protocol: definition, N: 10_000}
-		for effort, _ := spec.Effort(); effort < 1e7 && spec.N < 1e6; effort, _ = spec.Effort() {
-			spec.N *= 10
-		}
-		if !definition.TakesRules {
-			b.compare(fmt.Sprintf("`%s`, n = %s", definition.Name, human.Count(spec.N)),
-				fmt.Sprintf("protocol=%s&n=%d&skip=off&max-time=%d", definition.Name, spec.N, 100_000_000/spec.N), 3)
+		if effort, known := (engine.Spec{Protocol: definition, N: 10_000}).Effort(); known {
+			b.compareMany("`"+definition.Name+"`", "n=1e4&skip=off&max-time=1e4&protocol="+definition.Name, max(1, int(1e8/effort)))
 		}
 	}
 }
 
 func (b *bench) rules() {
-	header("Rules, n = 100,000", "Native", "Chromium")
-	for _, c := range [][3]string{
-		{"approximate majority", "init: A = 60%, B = rest; A + B -> U + U; A + U -> A + A; B + U -> B + B", "none"},
-		{"rock, paper, scissors, to time 1,000", "init: R = 33%, P = 33%, S = rest; R + S -> R + R; S + P -> S + S; P + R -> P + P", "1000"},
-		{"halving", "init: x = rest; x, x -> y, q", "none"},
-	} {
-		b.compare(c[0], "n=1e5&max-time="+c[2]+"&rules="+url.QueryEscape(c[1]), 5)
-	}
+	header("Rules, n = 100,000", "Runs", "Native", "Chromium")
+	const query = "n=1e5&rules="
+	b.compareMany("approximate majority, `skip=off`", "skip=off&"+query+url.QueryEscape("init: A = 60%, B = rest; A + B -> U + U; A + U -> A + A; B + U -> B + B"), 100)
+	b.compareMany("rock, paper, scissors, `max-time=1000`", "max-time=1000&"+query+url.QueryEscape("init: R = 33%, P = 33%, S = rest; R + S -> R + R; S + P -> S + S; P + R -> P + P"), 1)
+	b.compareMany("halving", query+url.QueryEscape("init: x = rest; x, x -> y, q"), 1)
 }
 
 func (b *bench) page() {
@@ -63,9 +55,7 @@ func (b *bench) page() {
 		watched.Front()
 		drawn = min(drawn, secondsTo(watched, clickPlay, "done"))
 		unwatched.Front()
-		plain = min(plain, secondsTo(unwatched, `$("#experiment-go").click()`, "done"))
-		// Another seed and back again makes it forget the result.
-		unwatched.Run(`for (const value of [2, 1]) Object.assign($("#lab-field-seed"), {value}).dispatchEvent(new Event("change", {bubbles: true}))`)
+		plain = min(plain, timeSweep(unwatched).seconds)
 	}
 	watched.Close()
 	unwatched.Close()
@@ -76,12 +66,11 @@ func (b *bench) page() {
 		secondsTo(tab, clickPlay, "done")
 		for position := 970; position > 0; position -= 97 {
 			scrub := fmt.Sprintf(`Object.assign($("#scrub"), {value: %d}).dispatchEvent(new Event("input", {bubbles: true}))`, position)
-			longest = max(longest, chromium.Get[float64](tab, `new Promise(resolve => {
+			longest = max(longest, chromium.Get[float64](tab, `{
 				const start = performance.now(), before = location.search;
 				`+scrub+`;
-				const poll = () => location.search !== before && document.body.dataset.status === "paused" ? resolve(performance.now() - start) : setTimeout(poll);
-				poll();
-			})`))
+				(`+waitFor+`)(() => location.search !== before && document.body.dataset.status === "paused").then(() => performance.now() - start)
+			}`))
 		}
 		tab.Close()
 		fmt.Printf("- The slowest of ten rewinds at n = 10,000 with `skip=%s` takes %.0f ms.\n", skip, longest)
@@ -101,15 +90,27 @@ func (b *bench) sweep() {
 }
 
 func (b *bench) million() {
+	// A browser of its own keeps earlier tabs out of the memory figure.
+	b.browser.Close()
+	b.launch()
 	tab := b.open("n=1e6&speed=max")
 	defer tab.Close()
-	longest := 0.0
+	var answers, stops []float64
 	for range 20 {
 		secondsTo(tab, clickPlay, "running")
 		time.Sleep(700 * time.Millisecond)
-		longest = max(longest, secondsTo(tab, clickPlay, "paused"))
+		// The address names the moment once the worker has stopped.
+		took := chromium.Get[[2]float64](tab, `{
+			const start = performance.now();
+			`+clickPlay+`;
+			const answer = performance.now() - start;
+			(`+waitFor+`)(() => location.search.includes("at=")).then(() => [answer, performance.now() - start])
+		}`)
+		answers, stops = append(answers, took[0]), append(stops, took[1])
 	}
-	fmt.Printf("- The slowest of twenty pauses stops the worker in %.0f ms.\n", 1000*longest)
+	slices.Sort(stops)
+	fmt.Printf("- Of twenty pauses, the slowest shows in %.0f ms. The last report follows after %.0f ms in the median, and %.0f ms at most.\n",
+		slices.Max(answers), stops[len(stops)/2], slices.Max(stops))
 	seconds := secondsTo(tab, `$("#restart").click();`+clickPlay, "done")
 	fmt.Printf("- A whole run in Chromium: %s.\n", b.describe(timing{interactionsOf(tab.Result()), seconds}))
 	fmt.Printf("- The tab's process peaks at %s.\n", peakMemory(tab))

@@ -3,6 +3,7 @@
 package main
 
 import (
+	"context"
 	"encoding/json"
 	"fmt"
 	"log"
@@ -24,12 +25,16 @@ func (b *bench) describe(t timing) string {
 	return fmt.Sprintf("%.2f s, %.0f M/s, %.1f×", t.seconds, speed/1e6, speed/b.baseline)
 }
 
-func interactionsOf(result string) float64 {
-	var fields struct{ Interactions float64 }
-	if err := json.Unmarshal([]byte(strings.Trim(result, "[]\n")), &fields); err != nil {
+// interactionsOf adds up a result, or a list of them.
+func interactionsOf(results string) (total float64) {
+	var rows []struct{ Interactions float64 }
+	if err := json.Unmarshal([]byte("["+strings.Trim(results, "[]\n")+"]"), &rows); err != nil {
 		log.Fatal(err)
 	}
-	return fields.Interactions
+	for _, row := range rows {
+		total += row.Interactions
+	}
+	return total
 }
 
 // command runs headcount with the settings of a query string.
@@ -46,22 +51,25 @@ func command(query string, args ...string) string {
 		args = append(args, "--"+name, settings.Get(name))
 	}
 	var out strings.Builder
-	if status := (cli.Command{In: strings.NewReader(rules), Out: &out, Err: &out}).Main(background, append(args, "--seed", "1", "--format", "json")); status != 0 {
+	if status := (cli.Command{In: strings.NewReader(rules), Out: &out, Err: &out}).Main(context.Background(), append(args, "--seed", "1", "--format", "json")); status != 0 {
 		log.Fatal(out.String())
 	}
 	return out.String()
 }
 
-func native(query string, tries int) (t timing) {
+func native(query string, tries int, args ...string) (t timing) {
 	t.seconds = quickest(tries, func() float64 {
-		return timed(func() { t.interactions = interactionsOf(command(query, "run")) })
+		return timed(func() { t.interactions = interactionsOf(command(query, args...)) })
 	})
 	return t
 }
 
 // open waits until the browser has stopped compiling the page.
-func (b *bench) open(query string) *chromium.Tab {
+func (b *bench) open(query string, scripts ...string) *chromium.Tab {
 	tab := b.browser.NewTab(chromium.Fatal{})
+	for _, script := range scripts {
+		tab.Inject(script)
+	}
 	tab.Patience = 30 * time.Minute
 	tab.Do(chromedp.Navigate(b.host.URL + "index.html?seed=1&" + query))
 	tab.Status("paused")
@@ -78,6 +86,8 @@ func secondsTo(tab *chromium.Tab, script, status string) float64 {
 	})`)
 }
 
+const waitFor = `async holds => { while (!holds()) await new Promise(next => setTimeout(next)) }`
+
 const clickPlay = `$("#play").click()`
 
 // inPage times a run as a viewer sees it: from Play to the end, with dots and charts.
@@ -89,5 +99,24 @@ func (b *bench) inPage(query string, tries int) timing {
 }
 
 func (b *bench) compare(name, query string, tries int) {
-	row(name, b.describe(native(query, tries)), b.describe(b.inPage(query, tries)))
+	row(name, b.describe(native(query, tries, "run")), b.describe(b.inPage(query, tries)))
+}
+
+const oneWorker = `Object.defineProperty(navigator, "hardwareConcurrency", {value: 1})`
+
+// timeSweep runs the experiment on show, and then has the page forget its results.
+func timeSweep(tab *chromium.Tab) timing {
+	seconds := secondsTo(tab, `$("#experiment-go").click()`, "done")
+	interactions := interactionsOf(tab.Result())
+	tab.Run(`for (const value of [2, 1]) Object.assign($("#lab-field-seed"), {value}).dispatchEvent(new Event("change", {bubbles: true}))`)
+	return timing{interactions, seconds}
+}
+
+// compareMany is for runs too short to time one at a time: a sweep on one core.
+func (b *bench) compareMany(name, query string, runs int) {
+	query += fmt.Sprint("&runs=", runs)
+	tab := b.open("experiment=custom&"+query, oneWorker)
+	defer tab.Close()
+	first, second := timeSweep(tab), timeSweep(tab)
+	row(name, fmt.Sprint(runs), b.describe(native(query, 2, "sweep", "--jobs", "1")), b.describe(timing{first.interactions, min(first.seconds, second.seconds)}))
 }

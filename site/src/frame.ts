@@ -1,7 +1,10 @@
 import { dispatch } from "./dispatch";
 
+/** The swatch that each of 256 bytes stands for, then a byte for each agent. */
+export type Picture = Uint8Array<ArrayBuffer>;
+
 /** The module, then pictures and layouts in any order. */
-export type ToStage = ArrayBuffer | Uint8Array<ArrayBuffer> | string;
+export type ToStage = ArrayBuffer | Picture | string;
 
 /** The name is one that Panel.stageChanged knows. */
 export interface FromStage {
@@ -17,9 +20,16 @@ export class StageFrame {
     dispatch("resize", { x: entry?.contentRect.width, y: entry?.contentRect.height });
   });
 
-  constructor(private readonly code: ArrayBuffer) {
-    addEventListener("message", ({ source, data }: MessageEvent<FromStage>) => {
-      if (source && source === this.frame?.contentWindow) {
+  /** Each picture comes back once it is read, to be used again. */
+  constructor(
+    private readonly code: ArrayBuffer,
+    recycle: (picture: Picture) => void,
+  ) {
+    addEventListener("message", ({ source, data }: MessageEvent<FromStage | Picture>) => {
+      if (!source || source !== this.frame?.contentWindow) return;
+      if (data instanceof Uint8Array) {
+        recycle(data);
+      } else {
         this.ready ||= data.name === "ready";
         dispatch("stage", data);
       }
@@ -44,7 +54,7 @@ export class StageFrame {
     }
   }
 
-  show(picture: Uint8Array<ArrayBuffer>): void {
+  show(picture: Picture): void {
     this.post(picture, picture.buffer);
   }
 

@@ -12,8 +12,8 @@ import { Workers } from "./workers";
 
 /** Gives the panel its panel.Host. */
 export function runPage(modules: Modules): Promise<never> {
-  const stage = new StageFrame(modules.stage);
-  const workers = new Workers(modules.page, (picture) => stage.show(picture));
+  const stage: StageFrame = new StageFrame(modules.stage, (picture) => workers.recycle(picture));
+  const workers: Workers = new Workers(modules.page, (picture) => stage.show(picture));
   return runGo(modules.page, {
     surroundings,
     describe,

@@ -44,6 +44,8 @@ function start(setPicture: (picture: Uint8Array) => void, setLayout: (layout: ob
       setLayout(JSON.parse(data));
     } else if (data instanceof Uint8Array) {
       setPicture(data);
+      // Go would hold on to it until its own collector ran, which here is seldom.
+      parent.postMessage(data, "*", [data.buffer]);
       owesReceipt = true;
     }
     stale = true;

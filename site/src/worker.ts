@@ -1,4 +1,6 @@
-// The script of a worker. Its first message is the module, and the rest are commands.
+// The script of a worker. Its first message is the module, and the rest are
+// commands, or pictures that have come back to be painted over.
+import type { Picture } from "./frame";
 import { describe, runGo } from "./go";
 import type { FromWorker } from "./workers";
 
@@ -29,12 +31,23 @@ function start(handle: (command: string) => void, tick: () => number): void {
   wake();
 }
 
-self.onmessage = ({ data }: MessageEvent<ArrayBuffer | string>): void => {
+let spare: Picture | undefined;
+
+function blank(size: number): Picture {
+  return spare?.length === size ? spare : new Uint8Array(size);
+}
+
+function show(picture: Picture): void {
+  post(picture, picture.buffer);
+}
+
+self.onmessage = ({ data }: MessageEvent<ArrayBuffer | Picture | string>): void => {
   if (typeof data === "string") {
     waiting.push(data);
     wake?.();
-    return;
+  } else if (data instanceof Uint8Array) {
+    spare = data;
+  } else {
+    runGo(data, { start, blank, show, reply: post }).catch((error: unknown) => post({ fault: describe(error) }));
   }
-  const picture = (bytes: Uint8Array<ArrayBuffer>): void => post(bytes, bytes.buffer);
-  runGo(data, { start, picture, reply: post }).catch((error: unknown) => post({ fault: describe(error) }));
 };

@@ -1,8 +1,9 @@
 import { dispatch } from "./dispatch";
+import type { Picture } from "./frame";
 import { describe } from "./go";
 
 /** A reply for the panel, a picture for the stage, or why the worker is done for. */
-export type FromWorker = string | Uint8Array<ArrayBuffer> | { fault: string };
+export type FromWorker = string | Picture | { fault: string };
 
 export class Workers {
   private readonly running = new Map<number, Worker>();
@@ -11,7 +12,7 @@ export class Workers {
 
   constructor(
     private readonly code: ArrayBuffer,
-    private readonly show: (picture: Uint8Array<ArrayBuffer>) => void,
+    private readonly show: (picture: Picture) => void,
   ) {}
 
   start(id: number): void {
@@ -36,6 +37,11 @@ export class Workers {
     const worker = this.running.get(id);
     if (worker) Object.assign(worker, { onmessage: null, onerror: null }).terminate();
     this.running.delete(id);
+  }
+
+  /** Only the run's own worker paints. */
+  recycle(picture: Picture): void {
+    this.running.get(0)?.postMessage(picture, [picture.buffer]);
   }
 
   send(id: number, command: string): void {

@@ -115,7 +115,7 @@ func (p *Panel) parameters() settings.Text {
 
 // Moment is the interaction at which the run is paused part-way, or 0.
 func (p *Panel) Moment() int64 {
-	if p.View == ExperimentsView || p.View == LessonsView || p.Player.status != "paused" {
+	if p.View == ExperimentsView || p.View == LessonsView || p.Player.status != "paused" || p.Player.Report.Moving {
 		return 0
 	}
 	return p.Player.Report.Interactions

@@ -138,7 +138,12 @@ func (p *Panel) halt(command wire.Command) {
 	p.send(command)
 }
 
-func (p *Panel) pause() { p.halt(wire.Command{Do: wire.Pause}) }
+// pause answers at once. The worker's last report follows within a slice of its work.
+func (p *Panel) pause() {
+	if p.halt(wire.Command{Do: wire.Pause}); p.Player.status == "running" {
+		p.Player.status = "paused"
+	}
+}
 
 // Busy reports whether the main button would pause the run.
 func (player *Player) Busy() bool {

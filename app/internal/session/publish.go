@@ -38,8 +38,9 @@ func (s *Session) publish(flatOut bool) {
 	w, now := s.watch, s.port.Now()
 	pictures, reports, charts := time.Duration(0), 100*time.Millisecond, 250*time.Millisecond
 	if flatOut {
-		// Painting an agent costs about what an interaction does.
-		pictures = 100*time.Millisecond + time.Duration(w.spec.N)*150*time.Nanosecond
+		// Painting an agent costs about what an interaction does, and without a
+		// graphics card the drawing takes a core too.
+		pictures = max(100*time.Millisecond+time.Duration(w.spec.N)*150*time.Nanosecond, 4*s.drawing)
 		reports, charts = 250*time.Millisecond, time.Second
 	}
 	if s.viewing.Calm {

@@ -39,6 +39,8 @@ type Session struct {
 	watch       *watch
 	batch       *batch
 	stageIsFree bool
+	// drawing is how long the stage took over its last picture.
+	drawing time.Duration
 }
 
 // New returns an idle session.
@@ -57,7 +59,9 @@ func (s *Session) Handle(command wire.Command) {
 		}
 		return
 	case wire.Picture:
-		s.stageIsFree = true
+		if s.stageIsFree = true; s.watch != nil {
+			s.drawing = min(s.port.Now()-s.watch.outbox.picture.sent, time.Second/4)
+		}
 		return
 	case wire.Redraw:
 		s.stageIsFree = true

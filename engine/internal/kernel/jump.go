@@ -74,12 +74,23 @@ func (p *Population) leastLeft() uint32 {
 	return least
 }
 
-// TakeJump takes the jump that is due.
-func (p *Population) TakeJump() {
+// PrepareJump does about so much of the work of the jump that is due, which
+// leaves the run where it is, and reports whether the rest will be quick.
+func (p *Population) PrepareJump(work int64) (ready bool) {
 	if p.degrees == nil {
 		p.degrees = make([]uint32, p.N+1)
 	}
-	p.skips.Degrees(p.degrees[:p.countingAgents()], p.N, uint64(p.Jump))
+	if !p.drawBegun {
+		p.draw.Begin(p.skips, p.degrees[:p.countingAgents()], p.N, uint64(p.Jump))
+		p.drawBegun = true
+	}
+	return p.draw.Continue(1 + work/(2*jumpCost))
+}
+
+// TakeJump takes the jump that is due.
+func (p *Population) TakeJump() {
+	p.PrepareJump(NoLimit)
+	p.skips, p.drawBegun = p.draw.Stream, false
 
 	agents, degrees, masks := p.agents, p.degrees, p.countingMasks()
 	next, least := uint32(0), uint32(protocol.Never)

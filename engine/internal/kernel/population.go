@@ -60,8 +60,12 @@ type Population struct {
 	env     protocol.Env
 	draws   recorder
 	witness [2]protocol.Class // a pair last seen to be able to change something
-	degrees []uint32
-	masks   []uint32
+
+	// These serve the jump that is due.
+	draw      random.Degrees
+	drawBegun bool
+	degrees   []uint32
+	masks     []uint32
 }
 
 // clock is the part of a run's state that has a fixed size.

@@ -31,6 +31,6 @@ func (p *Population) Restore(s *Snapshot) {
 	p.Machine, _ = s.machine.Clone()
 	p.clock, p.classes, p.sparse = s.clock, s.classes.clone(), s.sparse.clone()
 	copy(p.agents, s.agents)
-	p.witness = [2]protocol.Class{}
+	p.witness, p.drawBegun = [2]protocol.Class{}, false
 	p.memo.reset(p.memo.side)
 }

@@ -2,12 +2,45 @@ package random
 
 import "math/bits"
 
-// Degrees draws how many of the next interactions each of the first
-// len(degrees) of n agents takes part in, with the scheduler's joint law.
-// No count may reach 2^31.
-func (s *Stream) Degrees(degrees []uint32, n int, interactions uint64) {
-	inside, across, _ := s.splitPairs(interactions, uint64(len(degrees)), uint64(n-len(degrees)))
-	s.spread(degrees, inside, across)
+// Degrees is a draw of how many of the next interactions each agent takes part
+// in, with the scheduler's joint law. It can be made a little at a time.
+type Degrees struct {
+	// Stream is where the draw has got to.
+	Stream
+	pending []block
+}
+
+// block is some agents, the pairs that lie inside it, and the loose ends of
+// pairs whose other agent lies outside it.
+type block struct {
+	degrees     []uint32
+	pairs, ends uint64
+}
+
+// Begin starts a draw for the first len(degrees) of n agents. No count may reach 2^31.
+func (d *Degrees) Begin(from Stream, degrees []uint32, n int, interactions uint64) {
+	d.Stream = from
+	inside, across, _ := d.splitPairs(interactions, uint64(len(degrees)), uint64(n-len(degrees)))
+	d.pending = append(d.pending[:0], block{degrees, inside, across})
+}
+
+// Continue fills in about so many more agents, and reports whether all are done.
+func (d *Degrees) Continue(agents int64) (done bool) {
+	for len(d.pending) > 0 && agents > 0 {
+		last := len(d.pending) - 1
+		b := d.pending[last]
+		d.pending = d.pending[:last]
+		size := len(b.degrees)
+		if size == 1 || size&(size-1) == 0 && b.pairs <= fewPairs && b.ends < 1<<32 {
+			d.scatter(b.degrees, uint32(b.ends))
+			d.placePairs(b.degrees, b.pairs)
+			agents -= int64(size)
+		} else {
+			left, right := d.split(b)
+			d.pending = append(d.pending, right, left)
+		}
+	}
+	return len(d.pending) == 0
 }
 
 // splitPairs sorts uniform pairs of different agents by where they fall.
@@ -21,25 +54,16 @@ func (s *Stream) splitPairs(pairs, left, right uint64) (inLeft, across, inRight 
 // fewPairs are quicker to place one by one than to split.
 const fewPairs = 48
 
-// spread shares out the pairs that lie inside a block, and the loose ends of
-// pairs whose other agent lies outside it. A pair across the two parts of the
-// block leaves an end in each; within a part those ends are uniform and
-// independent, which is why no agent ever meets itself.
-func (s *Stream) spread(block []uint32, pairs, ends uint64) {
-	size := uint64(len(block))
-	if size == 1 || size&(size-1) == 0 && pairs <= fewPairs && ends < 1<<32 {
-		s.scatter(block, uint32(ends))
-		if pairs > 0 {
-			s.placePairs(block, pairs)
-		}
-		return
-	}
+// split cuts a block in two. A pair across the cut leaves an end in each part;
+// within a part those ends are uniform and independent, which is why no agent
+// ever meets itself.
+func (s *Stream) split(b block) (left, right block) {
+	size := uint64(len(b.degrees))
 	// A power of two on the left makes all later splits of it fair ones.
-	left := uint64(1) << (bits.Len64(size-1) - 1)
-	inLeft, across, inRight := s.splitPairs(pairs, left, size-left)
-	leftEnds := s.Binomial(ends, left, size)
-	s.spread(block[:left], inLeft, leftEnds+across)
-	s.spread(block[left:], inRight, ends-leftEnds+across)
+	cut := uint64(1) << (bits.Len64(size-1) - 1)
+	inLeft, across, inRight := s.splitPairs(b.pairs, cut, size-cut)
+	leftEnds := s.Binomial(b.ends, cut, size)
+	return block{b.degrees[:cut], inLeft, leftEnds + across}, block{b.degrees[cut:], inRight, b.ends - leftEnds + across}
 }
 
 // scatter shares ends over a block of 2^k agents by halving it k times.
@@ -54,6 +78,9 @@ func (s *Stream) scatter(block []uint32, ends uint32) {
 }
 
 func (s *Stream) placePairs(block []uint32, pairs uint64) {
+	if pairs == 0 {
+		return
+	}
 	scheduler := NewPairs(len(block))
 	for pairs > 0 {
 		if receiver, sender, ok := scheduler.From(s.Uint64()); ok {

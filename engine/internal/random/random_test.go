@@ -107,6 +107,13 @@ func TestRelativeChanceMatchesTheProduct(t *testing.T) {
 	}
 }
 
+func drawDegrees(s *Stream, degrees []uint32, n int, interactions uint64) {
+	var draw Degrees
+	for draw.Begin(*s, degrees, n, interactions); !draw.Continue(1); {
+	}
+	*s = draw.Stream
+}
+
 type degreeVector [5]uint32
 
 // enumerate follows every sequence of pairs, and keeps the first agents' counts.
@@ -138,7 +145,7 @@ func TestDegreesMatchExactEnumeration(t *testing.T) {
 		n, watched, interactions := c[0], c[1], c[2]
 		s := New(4, uint64(n))
 		stattest.Law(t, fmt.Sprint(c), tally(150_000, func() (degrees degreeVector) {
-			s.Degrees(degrees[:watched], n, uint64(interactions))
+			drawDegrees(&s, degrees[:watched], n, uint64(interactions))
 			return degrees
 		}), enumerate(n, watched, interactions))
 	}
@@ -149,7 +156,7 @@ func TestDegreesAddUpAndNobodyMeetsItself(t *testing.T) {
 	for _, n := range []int{2, 3, 100, 1025, 70_001} {
 		for _, interactions := range []uint64{0, 1, 7, uint64(n) * 900} {
 			degrees, total := make([]uint32, n), uint64(0)
-			s.Degrees(degrees, n, interactions)
+			drawDegrees(&s, degrees, n, interactions)
 			for _, degree := range degrees {
 				if total += uint64(degree); uint64(degree) > interactions {
 					t.Fatalf("n = %d: an agent took part in %d of %d interactions", n, degree, interactions)
