@@ -49,9 +49,9 @@ func (b *bench) rules() {
 
 func (b *bench) page() {
 	// A sweep of one run uses the same engine, with no dots, charts or checkpoints.
-	watched, unwatched := b.open("n=1e5&k=2&speed=max"), b.open("experiment=custom&n=1e5&k=2&runs=1")
+	watched, unwatched := b.open("n=1e5&speed=max"), b.open("experiment=custom&n=1e5&runs=1")
 	drawn, plain := 1e9, 1e9
-	for range 4 {
+	for range 3 {
 		watched.Front()
 		drawn = min(drawn, secondsTo(watched, clickPlay, "done"))
 		unwatched.Front()
