@@ -102,10 +102,23 @@ func TestHalvingSkipsItsEmptyMeetings(t *testing.T) {
 }
 
 func TestProbabilitiesShareOutAMeeting(t *testing.T) {
-	s := rules("init: a = 1, b = 1\na + b -> c + c @ 0.1\na + b -> d + d @ 30%", 2)
-	all := repeat(t, s, 4000)
-	stattest.Law(t, "outcome", map[string]int{"c": all.count("counts", `{"c":2}`), "d": all.count("counts", `{"d":2}`)}, map[string]float64{"c": 0.25, "d": 0.75})
-	stattest.Mean(t, "interactions", all.column("interactions"), 1/0.4, 0)
+	// The rarer two are reached by skipping.
+	for _, p := range []float64{0.1, 1e-4, 1e-9} {
+		all := repeat(t, rules(fmt.Sprintf("init: a = 1, b = 1\na + b -> c + c @ %.12f\na, b -> d, d @ %.12f", p, 6*p), 2), 4000)
+		stattest.Law(t, "outcome", map[string]int{"c": all.count("counts", `{"c":2}`), "d": all.count("counts", `{"d":2}`)}, map[string]float64{"c": 0.25, "d": 0.75})
+		stattest.Mean(t, "interactions", all.column("interactions"), 1/(4*p), 0)
+	}
+	if run := finish(t, rules("init: a = rest\na, a -> b, b @ 1e-40", 10)); !strings.Contains(run.Closing(), "cut off") {
+		t.Error(run.Closing())
+	}
+}
+
+func TestSkippingKeepsTheLawOfSlowAndFastRulesTogether(t *testing.T) {
+	s := rules("init: a = rest\na, a -> b, a @ 0.002\nb, b -> c, a\nc + b -> T + T @ 0.05\nc, a -> a, a @ 0.001\nstop: T", 30)
+	on, off := repeat(t, s, 3000), repeat(t, stepped(s), 3000)
+	stattest.SameLaw(t, "time", on.column("time"), off.column("time"))
+	left := func(r engine.Result) float64 { return float64(counts(r)["a"]) }
+	stattest.SameLaw(t, "a at the end", on.each(left), off.each(left))
 }
 
 func TestACommaPutsTheSenderFirst(t *testing.T) {

@@ -46,7 +46,7 @@ func (r *Run) Finish(ctx context.Context) error {
 		if err := ctx.Err(); err != nil {
 			return err
 		}
-		r.Work(1 << 20)
+		r.Work(1 << 16)
 	}
 	return r.Err()
 }
@@ -101,6 +101,9 @@ func (r *Run) Closing() string {
 	case kernel.Failed:
 		return "The run stopped: " + p.Err.Error() + "."
 	case kernel.OutOfTime:
+		if r.spec.MaxTime == 0 {
+			return "The run was cut off at 2^62 interactions, the most that are counted."
+		}
 		return fmt.Sprintf("The run reached its max-time of %s before it had converged.", human.Number(r.spec.MaxTime))
 	case kernel.Stuck:
 		return fmt.Sprintf("The run is stuck at time %s: it has not finished, and no meeting can take it any further.", human.Number(p.Time()))

@@ -20,7 +20,7 @@ const halving = "init: x = rest\nx, x -> y, q"
 func varied() []engine.Spec {
 	specs := []engine.Spec{
 		stepped(spec("size", 50, nil)), spec("size", 2, nil), spec("size", 5000, values{"k": 1}),
-		spec("size", 30, values{"clock": 1000, "k": 3, "offset": 8}), rules(halving, 3000),
+		spec("size", 30, values{"clock": 1000, "k": 3, "offset": 8}), rules(halving, 3000), rules(halving+" @ 0.001", 300),
 		rules("init: a[0] = 30%, b = rest\na[i] + b -> a[i+1] + a[0] @ 0.1\nstop: a[9]", 500),
 	}
 	for _, definition := range protocol.All() {

@@ -9,9 +9,10 @@ type Machine interface {
 	Start(n int) ([]Cohort, error)
 	// Meet runs the plain transition.
 	Meet(receiver, sender Agent, env *Env) (Agent, Agent)
-	// Idle reports whether a meeting of these classes, short of any alarm, is
-	// certain to move nothing but timers.
-	Idle(receiver, sender Class) bool
+	// Activity is 0 if a meeting of these classes, short of any alarm, is certain
+	// to move nothing but timers. It is p if the meeting starts by drawing Chance(p)
+	// and moves no more than that when it fails. Otherwise it is 1.
+	Activity(receiver, sender Class) float64
 	Traits(Class) Traits
 	// Visit records that an agent is in this class, given how many states the
 	// run had visited, and returns the new total or the limit that it breaks.

@@ -101,18 +101,24 @@ func (m *numbering[S]) Meet(receiver, sender Agent, env *Env) (Agent, Agent) {
 	return m.number(&m.receiver, receiver.Class), m.number(&m.sender, sender.Class)
 }
 
-// drawDetector stands in for random bits to learn whether any are used.
-type drawDetector struct{ drew bool }
+// drawDetector stands in for random bits, to learn how they are used. Every chance fails.
+type drawDetector struct {
+	draws  int
+	chance float64 // of the latest draw; 1 for a geometric variable
+}
 
-func (d *drawDetector) Geometric() int32    { d.drew = true; return 1 }
-func (d *drawDetector) Chance(float64) bool { d.drew = true; return true }
+func (d *drawDetector) Geometric() int32      { d.Chance(1); return 1 }
+func (d *drawDetector) Chance(p float64) bool { d.draws, d.chance = d.draws+1, p; return false }
 
-func (m *numbering[S]) Idle(receiver, sender Class) bool {
+func (m *numbering[S]) Activity(receiver, sender Class) float64 {
 	m.probe, m.probeEnv = drawDetector{}, Env{Bits: &m.probe}
 	m.join(m.wellBeforeAlarm(receiver), &m.receiver)
 	m.join(m.wellBeforeAlarm(sender), &m.sender)
 	m.interact(&m.receiver, &m.sender, &m.probeEnv)
-	return !m.probe.drew && m.probeEnv.Err == nil && m.onlyTicked(&m.receiver, receiver) && m.onlyTicked(&m.sender, sender)
+	if m.probe.draws > 1 || m.probeEnv.Err != nil || !m.onlyTicked(&m.receiver, receiver) || !m.onlyTicked(&m.sender, sender) {
+		return 1
+	}
+	return m.probe.chance
 }
 
 // wellBeforeAlarm is the last agent of a class that can tick without ringing.

@@ -2,6 +2,7 @@ package protocol
 
 import (
 	"fmt"
+	"slices"
 	"sync/atomic"
 
 	"headcount/internal/human"
@@ -56,14 +57,16 @@ func (r *ruleRunner) interact(receiver, sender *ruleState, env *Env) {
 	if r.outcomes, env.Err = r.Outcomes(r.outcomes[:0], *sender, *receiver); env.Err != nil {
 		return
 	}
-	// An outcome that changes nothing draws nothing, so that the pair is seen to be idle.
-	unspent := 1.0
-	for _, o := range r.outcomes {
-		if o.Probability == 0 || o.Sender == *sender && o.Receiver == *receiver {
-			continue
-		}
-		if chance := o.Probability / unspent; chance < 1-1e-9 && !env.Bits.Chance(chance) {
-			unspent -= o.Probability
+	// First draw whether anything changes, which the engine can skip ahead to, then what.
+	r.outcomes = slices.DeleteFunc(r.outcomes, func(o notation.Outcome) bool {
+		return o.Probability == 0 || o.Sender == *sender && o.Receiver == *receiver
+	})
+	happens := func(chance float64) bool { return chance > 1-1e-9 || env.Bits.Chance(chance) }
+	if len(r.outcomes) == 0 || !happens(totalProbability(r.outcomes)) {
+		return
+	}
+	for i, o := range r.outcomes {
+		if !happens(o.Probability / totalProbability(r.outcomes[i:])) {
 			continue
 		}
 		if env.Explain {
@@ -75,6 +78,13 @@ func (r *ruleRunner) interact(receiver, sender *ruleState, env *Env) {
 		}
 		return
 	}
+}
+
+func totalProbability(outcomes []notation.Outcome) (total float64) {
+	for _, o := range outcomes {
+		total += o.Probability
+	}
+	return total
 }
 
 // checkStops surfaces a fault in a stop's guard, which stops has no way to report.

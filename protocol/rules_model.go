@@ -69,7 +69,7 @@ func (r *ruleRunner) describe(m *model[ruleState]) {
 			parts = append(parts, human.Count(g.count)+" in state "+r.Name(g.state))
 		}
 		if more := len(c.groups) - len(parts); more > 0 {
-			parts = append(parts, human.Counted(more, "more state"))
+			parts = append(parts, "and "+human.Counted(more, "more state"))
 		}
 		return fmt.Sprintf("After time %s no rule can change anything. It ends with %s.", human.Fixed(c.time, 2), strings.Join(parts, ", "))
 	}

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"io"
 	"strings"
+	"time"
 
 	"headcount/app/internal/settings"
 	"headcount/engine"
@@ -29,10 +30,12 @@ func (c Command) run(ctx context.Context, args []string) error {
 	}
 
 	const steps = 1000
-	bar := c.progress(steps, false)
+	bar, shown := c.progress(steps, false), time.Now()
 	for !run.Over() && ctx.Err() == nil {
-		run.Work(1 << 22)
-		bar.show(func() int { return int(steps * max(0, run.Status().Progress)) })
+		if run.Work(1 << 16); time.Since(shown) > 200*time.Millisecond {
+			shown = time.Now()
+			bar.show(func() int { return int(steps * max(0, run.Status().Progress)) })
+		}
 	}
 	bar.clear()
 	switch {

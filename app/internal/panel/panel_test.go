@@ -74,7 +74,7 @@ func TestReducedMotionGetsFewPictures(t *testing.T) {
 func TestStoredThingsOpen(t *testing.T) {
 	for link, interactions := range map[string]int64{
 		"v=1&protocol=size&n=61&clock=95&k=5&offset=2&seed=1&at=400000&colour=gr&speed=4":                    391_997,
-		"v=1&protocol=rules&n=3000&seed=1&rules=init%3A+x+%3D+rest%0Ax,+x+-%3E+y,+q&at=9999999&embed=1":      1_778_718,
+		"v=1&protocol=rules&n=3000&seed=1&rules=init%3A+x+%3D+rest%0Ax,+x+-%3E+y,+q&at=9999999&embed=1":      6_181_832,
 		"v=1&protocol=majority&n=61&clock=95&k=5&offset=2&gap=1&seed=1&max-time=2&skip=off&at=500&present=1": 122,
 	} {
 		b := visit(t, link).settleDown()

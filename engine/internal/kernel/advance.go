@@ -14,7 +14,8 @@ func (p *Population) Advance(until, work int64) {
 		} else {
 			end := min(until, p.nextReview, p.Now+enough-p.Work)
 			if p.stride(end, false); p.Now < end {
-				p.meet(p.nextPair())
+				i, j := p.nextPair()
+				p.meet(i, j, false)
 			}
 		}
 		p.settle()
@@ -63,10 +64,10 @@ func (p *Population) Step() *Meeting {
 	defer p.settle()
 	if p.sparse == nil {
 		i, j := p.nextPair()
-		return p.explain(i, j, func() { p.meet(i, j) })
+		return p.explain(i, j, func() { p.meet(i, j, false) })
 	}
-	receiver, sender := p.sparse.pick(&p.skips)
-	return p.explain(p.sparse.agent(receiver), p.sparse.agent(sender), func() { p.meetSparse(receiver, sender) })
+	receiver, sender, granted := p.sparse.pick(&p.skips)
+	return p.explain(p.sparse.agent(receiver), p.sparse.agent(sender), func() { p.meetSparse(receiver, sender, granted) })
 }
 
 func (p *Population) explain(i, j uint64, meet func()) *Meeting {

@@ -91,7 +91,7 @@ func (p *Population) recycle(newest protocol.Class) {
 		return
 	}
 	p.Machine.Retain(func(class protocol.Class) bool { return int(class) < len(c.counts) && c.counts[class] > 0 })
-	c.admitted = 0
+	c.admitted, p.witnessed = 0, false
 	side, needed := uint64(smallestMemo), max(2*uint64(len(c.present)), uint64(slices.Max(c.present))+1)
 	for side < largestMemo && side < needed {
 		side *= 2

@@ -29,7 +29,7 @@ func (p *Population) judge(classesChanged bool) {
 // that can is proof enough, and the last such pair usually still serves.
 func (p *Population) quiet() bool {
 	c := &p.classes
-	if p.active(p.witness[0], p.witness[1]) {
+	if p.witnessed && c.canMeet(p.witness[0], p.witness[1]) {
 		return false
 	}
 	// Going on from the last witness avoids searching the same idle rows again.
@@ -38,7 +38,7 @@ func (p *Population) quiet() bool {
 		a := c.present[(first+row)%len(c.present)]
 		for _, b := range c.present {
 			if p.active(a, b) {
-				p.witness = [2]protocol.Class{a, b}
+				p.witness, p.witnessed = [2]protocol.Class{a, b}, true
 				return false
 			}
 		}
@@ -55,7 +55,7 @@ func (p *Population) active(receiver, sender protocol.Class) bool {
 	if slot != nil && *slot != unknown {
 		return *slot != idle
 	}
-	if !p.Machine.Idle(receiver, sender) {
+	if p.Machine.Activity(receiver, sender) > 0 {
 		return true
 	}
 	if slot != nil {

@@ -37,7 +37,7 @@ func safeJump(n, timers int, left uint32) int64 {
 	needed := portable.Log(float64(timers)) + jumpRiskBits*math.Ln2
 	safe, unsafe := 0.0, a
 	for range 14 {
-		mean := (safe + unsafe) / 2
+		mean := float64((safe + unsafe) / 2)
 		if float64(a*portable.Log(a/mean))-a+mean > needed {
 			safe = mean
 		} else {

@@ -2,11 +2,12 @@ package kernel
 
 import "headcount/protocol"
 
-// meet runs the plain transition on two agents, and teaches the memo.
-func (p *Population) meet(i, j uint64) {
+// meet runs the plain transition on two agents, and teaches the memo. With
+// granted, its first chance has been drawn already, and succeeded.
+func (p *Population) meet(i, j uint64, granted bool) {
 	x, y := p.agents[i], p.agents[j]
 	receiver, sender := p.unpack(x), p.unpack(y)
-	p.draws = recorder{&p.coins, p.draws.draws[:0]}
+	p.draws = recorder{&p.coins, p.draws.draws[:0], granted}
 	p.env.Bits, p.env.Notes, p.env.Err = &p.draws, p.env.Notes[:0], nil
 	nextReceiver, nextSender := p.Machine.Meet(receiver, sender, &p.env)
 	p.Now++

@@ -112,10 +112,16 @@ func drawValue(bits, threshold uint64) uint32 {
 type recorder struct {
 	coins *random.Stream
 	draws []draw
+	// granted makes the next draw a success.
+	granted bool
 }
 
 func (r *recorder) draw(threshold uint64) uint32 {
-	value := drawValue(r.coins.Uint64(), threshold)
+	value := uint32(1)
+	if !r.granted {
+		value = drawValue(r.coins.Uint64(), threshold)
+	}
+	r.granted = false
 	r.draws = append(r.draws, draw{threshold, value})
 	return value
 }

@@ -54,12 +54,15 @@ type Population struct {
 	classes classes
 	sparse  *sparse
 
-	pairs   random.Pairs
-	ahead   lookahead
-	memo    memo
-	env     protocol.Env
-	draws   recorder
-	witness [2]protocol.Class // a pair last seen to be able to change something
+	pairs random.Pairs
+	ahead lookahead
+	memo  memo
+	env   protocol.Env
+	draws recorder
+	// witness is a pair last seen to be able to change something, and witnessed is
+	// set until class numbers are given out again.
+	witness   [2]protocol.Class
+	witnessed bool
 
 	// These serve the jump that is due.
 	draw      random.Degrees

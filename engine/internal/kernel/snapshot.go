@@ -22,7 +22,7 @@ func (p *Population) Save(s *Snapshot) {
 	s.agents = append(s.agents[:0], p.agents...)
 	s.Bytes += 8*p.N + bytesPerClass*len(p.classes.counts)
 	if p.sparse != nil {
-		s.Bytes += 4*p.N + 16*len(p.sparse.links)
+		s.Bytes += 4*p.N + 24*len(p.sparse.links)
 	}
 }
 
@@ -31,6 +31,6 @@ func (p *Population) Restore(s *Snapshot) {
 	p.Machine, _ = s.machine.Clone()
 	p.clock, p.classes, p.sparse = s.clock, s.classes.clone(), s.sparse.clone()
 	copy(p.agents, s.agents)
-	p.witness, p.drawBegun = [2]protocol.Class{}, false
+	p.witness, p.witnessed, p.drawBegun = [2]protocol.Class{}, false, false
 	p.memo.reset(p.memo.side)
 }

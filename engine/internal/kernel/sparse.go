@@ -10,13 +10,13 @@ import (
 // sparse skips meetings that do nothing, in a population with no running timer.
 //
 // Between changes every interaction is active with the same probability, so
-// the wait for the next is geometric, and that one is uniform among the active
-// pairs. Teams keep their own order, so that class numbers do not matter.
+// the wait for the next is geometric, and that one falls on a pair in proportion
+// to its activity. Teams keep their own order, so that class numbers do not matter.
 type sparse struct {
-	teams []team
-	links []link
-	ways  uint64 // ordered pairs of agents that are active
-	next  int64  // the value of Now after the next active meeting
+	teams  []team
+	links  []link
+	weight float64 // the activities of all ordered pairs of agents, added up
+	next   int64   // the value of Now after the next active meeting
 }
 
 // team is the agents of one class.
@@ -26,7 +26,10 @@ type team struct {
 }
 
 // link is an ordered pair of teams whose meeting might change something.
-type link struct{ receiver, sender int }
+type link struct {
+	receiver, sender int
+	activity         float64
+}
 
 // seat is a place in a team.
 type seat struct{ team, member int }
@@ -37,7 +40,7 @@ func (s *sparse) clone() *sparse {
 	if s == nil {
 		return nil
 	}
-	clone := &sparse{slices.Clone(s.teams), slices.Clone(s.links), s.ways, s.next}
+	clone := &sparse{slices.Clone(s.teams), slices.Clone(s.links), s.weight, s.next}
 	for i, t := range s.teams {
 		clone.teams[i].members = slices.Clone(t.members)
 	}
@@ -49,13 +52,6 @@ func (p *Population) sparseCost() int64 {
 	present := int64(len(p.classes.present))
 	return 32 + present*present/4
 }
-
-// pays reports whether the mean wait is worth so many skips.
-func (p *Population) pays(ways uint64, skips int64) bool {
-	return ways <= p.allWays()/uint64(skips*p.sparseCost())
-}
-
-func (p *Population) allWays() uint64 { return uint64(p.N) * uint64(p.N-1) }
 
 // enterSparse asks for twice the gain needed to stay, lest it go in and out.
 func (p *Population) enterSparse() bool {
@@ -86,7 +82,7 @@ func (p *Population) relink(s *sparse) {
 	for i, a := range s.teams {
 		for j, b := range s.teams {
 			if p.active(a.class, b.class) {
-				s.links = append(s.links, link{i, j})
+				s.links = append(s.links, link{i, j, p.Machine.Activity(a.class, b.class)})
 			}
 		}
 	}
@@ -100,37 +96,44 @@ func (s *sparse) waysOf(l link) uint64 {
 	return uint64(receivers) * uint64(senders)
 }
 
-// schedulePass draws the wait for the next active meeting, if skipping pays.
+// The conversion keeps the product from being fused with the sum that it goes into.
+func (s *sparse) weightOf(l link) float64 { return float64(float64(s.waysOf(l)) * l.activity) }
+
+// schedulePass draws the wait for the next active meeting, if the mean wait is
+// worth the cost of so many skips.
 func (p *Population) schedulePass(s *sparse, skips int64) bool {
-	s.ways = 0
+	s.weight = 0
 	for _, l := range s.links {
-		s.ways += s.waysOf(l)
+		s.weight += s.weightOf(l)
 	}
-	if !p.pays(s.ways, skips) {
+	chance := s.weight / (float64(p.N) * float64(p.N-1))
+	if chance*float64(skips*p.sparseCost()) > 1 {
 		return false
 	}
-	s.next = p.Now + 1 + p.skips.Failures(float64(s.ways)/float64(p.allWays()))
+	s.next = p.Now + 1 + int64(min(p.skips.Failures(chance), float64(NoLimit-p.Now)))
 	return true
 }
 
-// pick draws the active pair that meets next.
-func (s *sparse) pick(stream *random.Stream) (receiver, sender seat) {
-	way, at := stream.Below(s.ways), 0
-	for ; way >= s.waysOf(s.links[at]); at++ {
-		way -= s.waysOf(s.links[at])
+// pick draws the active pair that meets next, and says whether its activity was
+// a chance, which is then spent.
+func (s *sparse) pick(stream *random.Stream) (receiver, sender seat, granted bool) {
+	at := 0
+	for left := float64(stream.Uniform() * s.weight); at < len(s.links)-1 && left > s.weightOf(s.links[at]); at++ {
+		left -= s.weightOf(s.links[at])
 	}
 	l := s.links[at]
+	way := stream.Below(s.waysOf(l))
 	receivers := uint64(len(s.teams[l.receiver].members))
 	receiver, sender = seat{l.receiver, int(way % receivers)}, seat{l.sender, int(way / receivers)}
 	if l.receiver == l.sender && sender.member >= receiver.member {
 		sender.member++
 	}
-	return receiver, sender
+	return receiver, sender, l.activity < 1
 }
 
-func (p *Population) meetSparse(receiver, sender seat) {
+func (p *Population) meetSparse(receiver, sender seat, granted bool) {
 	s := p.sparse
-	p.meet(s.agent(receiver), s.agent(sender))
+	p.meet(s.agent(receiver), s.agent(sender), granted)
 	p.Work += p.sparseCost()
 	if p.Ending == Running && p.classes.counting == 0 {
 		// The later seat goes first, since leaving moves a team's last member.

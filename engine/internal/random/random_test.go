@@ -75,7 +75,7 @@ func TestGeometricAndFailures(t *testing.T) {
 		flips[int32(i+1)], failures[int64(i)] = math.Ldexp(1, -i-1), 0.03*math.Pow(0.97, float64(i))
 	}
 	stattest.Law(t, "flips", tally(300_000, s.Geometric), flips)
-	stattest.Law(t, "failures", tally(300_000, func() int64 { return s.Failures(0.03) }), failures)
+	stattest.Law(t, "failures", tally(300_000, func() int64 { return int64(s.Failures(0.03)) }), failures)
 	stattest.Law(t, "chance", tally(100_000, func() bool { return s.Chance(0.2) }), map[bool]float64{true: 0.2, false: 0.8})
 }
 

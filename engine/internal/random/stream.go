@@ -7,6 +7,7 @@
 package random
 
 import (
+	"math"
 	"math/bits"
 
 	"headcount/internal/portable"
@@ -62,8 +63,11 @@ func (s *Stream) Geometric() int32 { return Flips(s.Uint64()) }
 // Chance is true with probability p < 1.
 func (s *Stream) Chance(p float64) bool { return s.Uint64() < Threshold(p) }
 
+// Uniform returns a number above 0, up to and including 1.
+func (s *Stream) Uniform() float64 { return float64(s.Uint64()>>11+1) / (1 << 53) }
+
 // Failures counts the trials that fail before one of probability p < 1 succeeds.
-func (s *Stream) Failures(p float64) int64 {
-	uniform := float64(s.Uint64()>>11+1) / (1 << 53)
-	return int64(portable.Log(uniform) / portable.Log1p(-p))
+// The count may be too large for any integer type.
+func (s *Stream) Failures(p float64) float64 {
+	return math.Floor(portable.Log(s.Uniform()) / portable.Log1p(-max(p, 1e-300)))
 }

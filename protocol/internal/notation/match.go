@@ -43,6 +43,9 @@ func (p *Program) outcomes(outcomes []Outcome, sender, receiver State) (_ []Outc
 	total := 0.0
 	for _, rules := range p.candidates(sender.Family, receiver.Family) {
 		for _, r := range rules {
+			if !r.mightMatch(&sender, &receiver) {
+				continue
+			}
 			o, matched, fault := r.try(sender, receiver)
 			if fault != nil {
 				return nil, fault, false
@@ -78,6 +81,14 @@ func (p *Program) clash(first, second *rule, sender, receiver State, total float
 	return second.errorf("this rule clashes with the one on line %d: both match %s, %s, and the probabilities add up to %s",
 		first.line, p.Name(sender), p.Name(receiver), human.Number(total))
 }
+
+// mightMatch is a quick look at first indices, for a long table of rules like x[17], x[3] -> ….
+func (r *rule) mightMatch(sender, receiver *State) bool {
+	first, second := &r.left[0], &r.left[1]
+	return first.admits(sender) && second.admits(receiver) || r.eitherOrder && first.admits(receiver) && second.admits(sender)
+}
+
+func (t *term) admits(state *State) bool { return !t.numbered || t.number == state.Indices[0] }
 
 // try applies a rule as written or, failing that and given a plus, reversed.
 func (r *rule) try(sender, receiver State) (o Outcome, matched bool, fault *Error) {

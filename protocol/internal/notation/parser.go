@@ -169,6 +169,9 @@ func (p *parser) term(pattern bool) term {
 			t.indices = append(t.indices, p.index(pattern))
 		}
 		p.expect("]", "a closing ]")
+		if index := t.indices[0]; len(index) == 1 && index[0].op == "number" {
+			t.numbered, t.number = true, index[0].value
+		}
 	}
 	family := Family{first.text, len(t.indices)}
 	if _, known := p.families[family]; !known {

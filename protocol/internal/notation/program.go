@@ -97,6 +97,9 @@ type term struct {
 	position
 	family  int32
 	indices []expression
+	// number is the first index, if that is written as a plain number.
+	numbered bool
+	number   int64
 }
 
 type rule struct {
