@@ -13,7 +13,7 @@ type Sample struct {
 	Readings []protocol.Reading
 }
 
-const mostSamples = 640
+const mostSamples = 1024
 
 // series samples a run at moments that depend on the run alone. They thin out
 // in proportion to the time gone by, which serves linear and log axes alike.
@@ -34,7 +34,7 @@ func (s *series) offer(p *kernel.Population) {
 		s.thinning++
 	}
 	s.samples = append(s.samples, sample(p))
-	s.due = p.Now + max(1, int64(p.N/25), p.Now/128)<<s.thinning
+	s.due = p.Now + max(1, int64(p.N/25), p.Now/64)<<s.thinning
 }
 
 func (s *series) upTo(p *kernel.Population) []Sample {

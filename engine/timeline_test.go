@@ -129,7 +129,7 @@ func TestATimelineStaysWithin128MB(t *testing.T) {
 		runtime.ReadMemStats(&memory)
 		most = max(most, memory.HeapAlloc)
 	}
-	if most > 128e6 || most < 48e6 || len(timeline.Samples()) > 641 {
+	if most > 128e6 || most < 48e6 || len(timeline.Samples()) > 1025 {
 		t.Errorf("it held %d bytes and %d samples", most, len(timeline.Samples()))
 	}
 }

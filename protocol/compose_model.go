@@ -106,15 +106,15 @@ func unwrap[S comparable](c census[composedAgent[S]]) census[S] {
 
 func (p composition[S]) status(c census[composedAgent[S]]) Status {
 	furthest := furthestStage(c)
-	stages, source := p.constants.K*furthest.Restart, "drawn by the agents"
+	stages, source := p.constants.K*furthest.Restart, "Guessed"
 	if p.assumed != 0 {
-		source = "hard-coded"
+		source = "Assumed"
 	}
 	return Status{
 		Story: p.story, Progress: float64(furthest.Period) / float64(max(stages, 1)),
 		Gauges: []Gauge{
 			p.gauge(unwrap(c)),
-			{"logSize2", itoa(furthest.Restart), fmt.Sprintf("%s; log₂ n = %.1f", source, log2(c.n))},
+			{source + " logSize2", itoa(furthest.Restart), fmt.Sprintf("log₂ n is %.1f", log2(c.n))},
 			{"Stage", itoa(furthest.Period), "of " + human.Count(stages)},
 		},
 	}

@@ -106,7 +106,7 @@ func (p sizeLeader) describe(m *model[ledAgent]) {
 
 	m.about.Sparse = true
 	m.about.Charts[1] = Chart{
-		Name: "race", Title: "The estimate races the leader's clock", Unit: "% of the way",
+		Name: "race", Title: "The race with the leader", Unit: "% of the way",
 		Series: []Series{{"epochs", Blue}, {"leader's phases", Pink}, {"terminated", Green}},
 	}
 	m.fields = func(a ledAgent) []Field {

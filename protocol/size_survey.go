@@ -119,7 +119,7 @@ func withOutput(fields []Field, output int32, n int) []Field {
 func log2(n int) float64 { return portable.Log2(float64(n)) }
 
 func logNGauge(n int) Gauge {
-	return Gauge{"True log₂ n", human.Fixed(log2(n), 2), "hidden from the agents"}
+	return Gauge{"True log₂ n", human.Fixed(log2(n), 2), "no agent knows it"}
 }
 
 func outputSentence(output int32, n int) string {

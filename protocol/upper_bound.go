@@ -103,7 +103,7 @@ func describeUpperBound(m *model[boundAgent], extra margin, survey func(census[b
 		if a.follower {
 			return blankLook("f")
 		}
-		return numberLook("ℓi, i", a.subscript, Diamond)
+		return Look{Label: "ℓ" + itoa(a.subscript), Hue: Ranked, Level: a.subscript, Shape: Diamond}
 	}))
 	m.status = func(c census[boundAgent]) Status {
 		s := survey(c)

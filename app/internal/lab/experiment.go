@@ -42,7 +42,7 @@ func (p *Preset) Plan(text settings.Text) (*Experiment, error) {
 	e.Rows = make([]engine.Result, e.Sweep.Len())
 	for _, spec := range e.Sweep.Specs {
 		effort, known := spec.Effort()
-		e.efforts, e.Foreseeable = append(e.efforts, effort+overhead), e.Foreseeable && known
+		e.efforts, e.Foreseeable = append(e.efforts, effort+overhead), e.Foreseeable && (known || p != Custom)
 	}
 	return e, nil
 }

@@ -166,6 +166,8 @@ func (e *Experiment) axis(name, label string) (chart.Axis, []float64) {
 			along = append(along, math.Round(least+(greatest-least)*share))
 		}
 	}
+	along = append(along, axis.Ticks...)
+	slices.Sort(along)
 	return axis, slices.Compact(along)
 }
 

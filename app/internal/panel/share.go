@@ -93,7 +93,7 @@ func (p *Panel) FullPage() string { return p.fullLink(p.parameters()) }
 func (p *Panel) embedHeight(options Options) int {
 	switch {
 	case p.View == ExperimentsView:
-		return 130 + 430*min(2, len(p.Lab.Headings))
+		return 140 + 440*min(2, len(p.Lab.Headings))
 	case p.View == LessonsView || options.Shows("charts") || options.Shows("settings"):
 		return 680
 	}
