@@ -1,12 +1,9 @@
 package protocol
 
-// MaxGeometric caps a geometric variable, so that every field has a bound.
-// The cap changes a draw with probability 2^-64.
-const MaxGeometric = 64
-
 // Bits is an agent's private source of randomness.
 type Bits interface {
-	// Geometric counts fair flips up to and including the first head.
+	// Geometric counts fair flips up to and including the first head. It stops
+	// at 64, so that every field has a bound.
 	Geometric() int32
 	// Chance is true with probability p, for 0 < p < 1.
 	Chance(p float64) bool

@@ -147,13 +147,9 @@ func (e *Experiment) Table(format string) string {
 
 // TellingColumns lists the columns that tell the runs apart, short enough to show.
 func (e *Experiment) TellingColumns() []string {
-	var first engine.Result
+	done := slices.DeleteFunc(slices.Clone(e.Rows), func(row engine.Result) bool { return row == nil })
 	return slices.DeleteFunc(e.Sweep.Columns(), func(name string) bool {
-		return name == settings.Rules || name == "counts" || name != settings.Seed.Name && !slices.ContainsFunc(e.Rows, func(row engine.Result) bool {
-			if first == nil {
-				first = row
-			}
-			return row != nil && row.Get(name) != first.Get(name)
-		})
+		varies := slices.ContainsFunc(done, func(row engine.Result) bool { return row.Get(name) != done[0].Get(name) })
+		return name == settings.Rules || name == "counts" || !varies && name != settings.Seed.Name
 	})
 }

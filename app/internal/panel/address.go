@@ -62,8 +62,12 @@ func (p *Panel) follow(address string) {
 	l.takeAll(optionNames)
 	p.Back = ""
 	p.open(l)
-	if p.writeAddress(true); p.Course.Lesson != nil {
+	p.writeAddress(true)
+	// What was pressed to come here may be gone, and the focus with it.
+	if p.Course.Lesson != nil {
 		p.host.Focus("step-title", -1)
+	} else if p.View == ExperimentsView {
+		p.host.Focus("experiment-title", -1)
 	}
 }
 

@@ -21,8 +21,8 @@ type Course struct {
 	Lesson     *lesson.Lesson
 	StepIndex  int
 	Prediction int
-
-	revealed bool
+	// Revealed is set once the step's run has been seen to its end.
+	Revealed bool
 }
 
 // Step is the current step of the lesson.
@@ -108,12 +108,6 @@ func (p *Panel) predict(e Event) { p.Course.Prediction, _ = strconv.Atoi(e.Value
 func (p *Panel) checkPrediction(Event) {
 	p.play()
 	p.host.Focus("dots", -1)
-}
-
-// Revealed reports whether the step's answer is on show. Once it is, it stays.
-func (p *Panel) Revealed() bool {
-	p.Course.revealed = p.Course.revealed || p.Player.status == "done"
-	return p.Course.revealed
 }
 
 // Evidence lists what this run gave for the fields that the step makes claims

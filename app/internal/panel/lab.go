@@ -157,7 +157,6 @@ func (p *Panel) openExperiment(e Event) {
 		link["autoplay"] = "1"
 	}
 	p.follow(settings.Link(link))
-	p.host.Focus("experiment-title", -1)
 }
 
 // Enlarged describes the one-click step to a larger n, if there is one.

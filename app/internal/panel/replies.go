@@ -60,7 +60,7 @@ func (p *Panel) hearReport(reply wire.Reply) {
 	case report.Seeking:
 		player.status = "loading"
 	case player.Over():
-		player.status = "done"
+		player.status, p.Course.Revealed = "done", true
 	case report.Moving:
 		player.status = "running"
 	default:

@@ -18,10 +18,10 @@ type Verb string
 
 // The verbs, with the fields that each reads.
 const (
-	Load    Verb = "load"    // Settings; Moment to start at
-	Solve   Verb = "solve"   // Settings, Runs and Peaks: run to the end, unwatched
-	Play    Verb = "play"    //
-	Pause   Verb = "pause"   //
+	Load    Verb = "load"  // Settings; Moment to start at
+	Solve   Verb = "solve" // Settings, Runs and Peaks: run to the end, unwatched
+	Play    Verb = "play"
+	Pause   Verb = "pause"
 	Step    Verb = "step"    // Text: a Stride
 	Back    Verb = "back"    // by one step
 	Scrub   Verb = "scrub"   // Position
