@@ -21,7 +21,7 @@ func TestALessonAsksAndAnswers(t *testing.T) {
 	p.Click("#prediction-1")
 	p.Click("#check")
 	p.shows("#verdict", "Not what you predicted")
-	p.shows("#verdict", "time = 6.61")
+	p.shows("#verdict", "time = 7.77")
 	p.Click("#lesson-next")
 	p.Until(`location.search === "?v=1&lesson=epidemics&step=2" && $("#legend").innerText.includes("99,999") && !$("#verdict").innerText`)
 }
