@@ -9,15 +9,13 @@ import (
 
 	"headcount/app/internal/chart"
 	"headcount/app/internal/settings"
+	"headcount/app/internal/table"
 	"headcount/engine"
 	"headcount/protocol"
 )
 
 // The parameters that choose a custom sweep's axes.
 const XAxis, YAxis = "x", "y"
-
-// countPrefix starts a y that is the count of one state.
-const countPrefix = "counts."
 
 // mostSeries is as many as have colours of their own.
 const mostSeries = 8
@@ -36,7 +34,7 @@ var Custom = &Preset{
 			e.Text[XAxis], err = settings.Choice(XAxis, e.Text[XAxis], e.Settings()...)
 			faults.Add(err)
 		}
-		if !strings.HasPrefix(e.Text[YAxis], countPrefix) {
+		if !strings.HasPrefix(e.Text[YAxis], table.CountPrefix) {
 			e.Text[YAxis], err = settings.Choice(YAxis, e.Text[YAxis], e.Measures()...)
 			faults.Add(err)
 		}
@@ -73,13 +71,12 @@ func (e *Experiment) Measures() []string {
 			}
 		}
 	}
-	states := map[string]float64{}
+	states := map[string]int{}
 	for row := 0; row < len(e.Rows); row += 1 + len(e.Rows)/16 {
-		some, _ := counts(e.Rows[row])
-		maps.Copy(states, some)
+		maps.Copy(states, table.Counts(e.Rows[row]))
 	}
 	for _, state := range slices.Sorted(maps.Keys(states)) {
-		names = append(names, countPrefix+state)
+		names = append(names, table.CountPrefix+state)
 	}
 	return names[:min(len(names), 50)]
 }
@@ -121,9 +118,6 @@ func (e *Experiment) group() (g grouping) {
 
 func customFigure(e *Experiment) chart.Chart {
 	x, y := e.groups.x, column(e.Text[YAxis])
-	if state, isCount := strings.CutPrefix(e.Text[YAxis], countPrefix); isCount {
-		y = countOf(state)
-	}
 	axis, _ := e.axis(x, x)
 	c := chart.Chart{
 		Name: "sweep", Title: e.Text[YAxis] + " against " + x, X: axis, Y: chart.Axis{Label: e.Text[YAxis]},

@@ -7,6 +7,7 @@ import (
 
 	"headcount/app/internal/chart"
 	"headcount/app/internal/settings"
+	"headcount/app/internal/table"
 	"headcount/engine"
 	"headcount/engine/theory"
 	"headcount/protocol"
@@ -18,7 +19,7 @@ type measure func(engine.Result) (float64, bool)
 // column counts true as 1, so that a mean is a share of the runs.
 func column(name string) measure {
 	return func(row engine.Result) (float64, bool) {
-		switch cell := row.Get(name); cell.JSON {
+		switch cell := table.Lookup(row, name); cell.JSON {
 		case "true":
 			return 1, true
 		case "false":

@@ -7,6 +7,7 @@ import (
 
 	"headcount/app/internal/chart"
 	"headcount/app/internal/settings"
+	"headcount/app/internal/table"
 	"headcount/app/internal/wire"
 	"headcount/engine"
 	"headcount/engine/theory"
@@ -83,12 +84,12 @@ func epidemicTime(e *Experiment, sizes []float64) chart.Chart {
 
 func mostMeetings(e *Experiment, sizes []float64) chart.Chart {
 	highest := func(row engine.Result) (most float64, ok bool) {
-		counts, ok := counts(row)
+		counts := table.Counts(row)
 		for state := range counts {
 			meetings, _ := strconv.ParseFloat(strings.Trim(state, "c[]"), 64)
 			most = max(most, meetings)
 		}
-		return most, ok
+		return most, counts != nil
 	}
 	return chart.Chart{
 		Name: "meetings", Title: "The busiest agent, by time 3 ln n", Y: chart.Axis{Label: "its meetings", Zero: true}, Settings: e.describeRules(meetingCounter, "3 ln n"),

@@ -1,13 +1,12 @@
 package lab
 
 import (
-	"encoding/json"
 	"fmt"
 	"math"
 
 	"headcount/app/internal/chart"
 	"headcount/app/internal/settings"
-	"headcount/engine"
+	"headcount/app/internal/table"
 	"headcount/engine/theory"
 )
 
@@ -45,18 +44,6 @@ func firstSignal(e *Experiment) chart.Chart {
 	return c
 }
 
-func counts(row engine.Result) (counts map[string]float64, ok bool) {
-	err := json.Unmarshal([]byte(row.Get("counts").JSON), &counts)
-	return counts, err == nil && counts != nil
-}
-
-func countOf(state string) measure {
-	return func(row engine.Result) (float64, bool) {
-		counts, ok := counts(row)
-		return counts[state], ok
-	}
-}
-
 func timerLemma(e *Experiment) chart.Chart {
 	x, sizes := e.axis("n", agents)
 	c := chart.Chart{
@@ -68,7 +55,7 @@ func timerLemma(e *Experiment) chart.Chart {
 	for i, share := range theory.TimerShares(3, 1) {
 		state := fmt.Sprintf("x[%d]", i)
 		c.Layers = append(c.Layers,
-			e.dots("n", series{state, i, ofProtocol(settings.Rules), derived(countOf(state), func(count, n float64) float64 { return count / n })}),
+			e.dots("n", series{state, i, ofProtocol(settings.Rules), derived(column(table.CountPrefix+state), func(count, n float64) float64 { return count / n })}),
 			chart.Curve(state+", predicted limit", hueOf(i), sizes, func(float64) float64 { return share }))
 	}
 	return c

@@ -2,11 +2,10 @@
 package lesson
 
 import (
-	"encoding/json"
 	"strconv"
-	"strings"
 
 	"headcount/app/internal/settings"
+	"headcount/app/internal/table"
 	"headcount/engine"
 )
 
@@ -35,22 +34,9 @@ type Option struct {
 // Claim compares a field of the result, or counts.STATE, with a value.
 type Claim struct{ Field, Relation, Value string }
 
-// Measure finds the claim's field in a result.
-func (c Claim) Measure(result engine.Result) engine.Cell {
-	state, isCount := strings.CutPrefix(c.Field, "counts.")
-	if !isCount {
-		return result.Get(c.Field)
-	}
-	var counts map[string]int
-	if err := json.Unmarshal([]byte(result.Get("counts").JSON), &counts); err != nil || counts == nil {
-		return engine.Result{}.Get(c.Field)
-	}
-	return engine.Cell{Name: c.Field, JSON: strconv.Itoa(counts[state])}
-}
-
 // Holds reports whether a result bears the claim out.
 func (c Claim) Holds(result engine.Result) bool {
-	cell := c.Measure(result)
+	cell := table.Lookup(result, c.Field)
 	if c.Relation == "=" {
 		return cell.Text() == c.Value
 	}

@@ -7,6 +7,7 @@ import (
 
 	"headcount/app/internal/lesson"
 	"headcount/app/internal/settings"
+	"headcount/app/internal/table"
 	"headcount/app/internal/wire"
 	"headcount/internal/human"
 	"headcount/protocol"
@@ -119,7 +120,7 @@ func (p *Panel) Evidence() (fields []wire.Field, holds bool) {
 	}
 	holds = true
 	for _, claim := range p.Course.Step().Claims {
-		cell := claim.Measure(result)
+		cell := table.Lookup(result, claim.Field)
 		field := wire.Field{Name: claim.Field, Value: cell.Text()}
 		if number, ok := cell.Number(); ok {
 			field.Value = human.Number(number)
