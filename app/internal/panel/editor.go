@@ -90,8 +90,8 @@ func (p *Panel) typeRules(e Event) {
 
 func (p *Panel) applyRules(play bool) {
 	p.Form.Typed[settings.Rules], p.Editor.FileFault = p.Editor.Text, ""
-	if p.apply(); len(p.Form.Faults) == 0 {
-		p.load(p.Player.Spec, 0, play)
+	if spec, sound := p.readForm(); sound {
+		p.load(spec, 0, play)
 	}
 	if p.Editor.draft.Text == p.Editor.Text {
 		p.keepDraft()

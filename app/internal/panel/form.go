@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"headcount/app/internal/settings"
+	"headcount/engine"
 	"headcount/internal/human"
 	"headcount/protocol"
 )
@@ -135,28 +136,36 @@ func (p *Panel) set(e Event) {
 	p.apply()
 }
 
-// apply starts the run that the form describes, or else leaves the run alone.
-func (p *Panel) apply() {
+// readForm returns the run that the form describes, or else records its faults.
+func (p *Panel) readForm() (spec engine.Spec, sound bool) {
 	spec, err := settings.Page.Parse(p.Form.filled())
-	if p.View != LessonsView {
-		p.View = viewOf(p.Definition())
+	p.turnTo(p.Definition())
+	if sound = p.Form.judge(err); sound {
+		p.LinkFaults = nil
 	}
-	if !p.Form.judge(err) {
-		return
-	}
-	p.LinkFaults = nil
-	if p.Player.isAbout(spec) {
-		p.Player.Spec = spec // its rules may differ in comments or layout
-		return
-	}
-	p.load(spec, 0, p.Player.Playing)
+	return spec, sound
 }
 
-func viewOf(definition *protocol.Definition) View {
-	if definition.TakesRules {
-		return RulesView
+// apply starts the run that the form describes, unless that is faulty or under way.
+func (p *Panel) apply() {
+	switch spec, sound := p.readForm(); {
+	case !sound:
+	case p.Player.isAbout(spec):
+		p.Player.Spec = spec // its rules may differ in comments or layout
+	default:
+		p.load(spec, 0, p.Player.Playing)
 	}
-	return RunView
+}
+
+// turnTo shows the view that edits a protocol. A lesson stays where it is.
+func (p *Panel) turnTo(definition *protocol.Definition) {
+	switch {
+	case p.View == LessonsView:
+	case definition.TakesRules:
+		p.View = RulesView
+	default:
+		p.View = RunView
+	}
 }
 
 func (p *Panel) resetConstants(Event) {

@@ -123,9 +123,7 @@ func (p *Panel) setFromHost(changes settings.Text) error {
 	}
 
 	p.Form, p.LinkFaults, p.Player.Speed, p.Player.Colouring = Form{Typed: settings.Of(spec)}, nil, speed, colouring
-	if p.View != LessonsView {
-		p.View = viewOf(spec.Protocol)
-	}
+	p.turnTo(spec.Protocol)
 	if spec.Protocol.TakesRules {
 		p.Editor.Text = spec.Config.Rules
 	}

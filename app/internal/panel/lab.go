@@ -180,15 +180,15 @@ func (p *Panel) enlargeExperiment(e Event) {
 	p.startExperiment(e)
 }
 
-// RowLink opens the run of a row among the dots.
-func (l *Lab) RowLink(row int) string {
+// rowLink opens the run of a row among the dots.
+func (l *Lab) rowLink(row int) string {
 	return settings.Link(settings.Of(l.Experiment.Sweep.Spec(row)).With(settings.Text{"autoplay": "1"}))
 }
 
 func (p *Panel) openRow(e Event) {
 	if row, err := strconv.Atoi(e.Value); err == nil && row < len(p.Lab.Experiment.Rows) {
 		back := settings.Link(p.Lab.parameters())
-		p.follow(p.Lab.RowLink(row))
+		p.follow(p.Lab.rowLink(row))
 		p.Back = back
 		p.host.Focus("dots", -1)
 	}

@@ -38,9 +38,7 @@ func (p *Panel) openRun(l *link, play bool) {
 		spec, play = soundPart(p.Form.Typed), false
 		p.Form.switchTo(definition, p.Editor.Text)
 	}
-	if p.View != LessonsView {
-		p.View = viewOf(definition)
-	}
+	p.turnTo(definition)
 
 	moment, named := l.moment()
 	if !p.Player.isAbout(spec) || named || p.View == LessonsView {

@@ -75,7 +75,7 @@ func (s *Session) report() *wire.Report {
 	w := s.watch
 	r := &wire.Report{
 		Status: w.run.Status(), Moving: s.playing || len(w.errands) > 0, Seeking: w.seeking,
-		Interactions: w.now(), Time: w.run.Time(), Reached: w.timeline.Reached(),
+		Interactions: w.now(), Time: w.run.Time(),
 		Position: w.position(w.now()), Marks: w.marks(), Legend: w.canvas.legend(), Stars: w.canvas.stars(),
 	}
 	if s.playing {

@@ -6,7 +6,6 @@ import (
 
 	"headcount/app/internal/wire"
 	"headcount/engine"
-	"headcount/protocol"
 )
 
 // pairDrawnUpTo is the largest n at which a run in play shows who is meeting.
@@ -23,7 +22,8 @@ type watch struct {
 	timeline *engine.Timeline
 	run      *engine.Run
 	reel     reel
-	foreseen protocol.Milestone
+	// period is the latest that the reel has come to.
+	period int32
 
 	// playhead is where on the reel the run should be, as of lastTick.
 	playhead float64
@@ -76,11 +76,11 @@ func (w *watch) record() {
 	}
 	busy := max(0, min(w.calm(), w.now())-from)
 	w.reel.extend(w.now(), (float64(busy)+quietWeight*float64(w.now()-from-busy))/float64(w.spec.N))
-	if reached := w.timeline.Reached(); reached.Period != w.foreseen.Period {
-		if w.foreseen.Period == 0 {
+	if period := w.timeline.Reached().Period; period != w.period {
+		if w.period == 0 {
 			w.worked, w.laboured = 0, 0
 		}
-		w.foreseen = reached
+		w.period = period
 		w.reel.foresee(w.run.Status().Progress)
 	}
 }
@@ -168,7 +168,7 @@ func (w *watch) secondsLeft(progress, speed float64) float64 {
 		return 0
 	}
 	// A run's opening is far slower than the rest, and would mislead.
-	opening := w.foreseen.Period == 0 && w.run.About().Period != ""
+	opening := w.period == 0 && w.run.About().Period != ""
 	seconds := work / wire.UsualSpeed
 	if w.laboured > time.Second && !opening {
 		seconds = work * w.laboured.Seconds() / float64(max(w.worked, 1))
@@ -176,7 +176,7 @@ func (w *watch) secondsLeft(progress, speed float64) float64 {
 	if speed == 0 {
 		return max(0, seconds)
 	}
-	if w.foreseen.Period == 0 {
+	if w.period == 0 {
 		return 0
 	}
 	ahead := w.reel.end().second - w.reel.secondAt(w.now())

@@ -100,7 +100,6 @@ type Report struct {
 	Moving, Seeking bool
 	Interactions    int64
 	Time            float64
-	Reached         protocol.Milestone
 	// SecondsLeft is 0 where it cannot be told.
 	SecondsLeft float64
 
