@@ -1,0 +1,116 @@
+// Package machine turns a protocol's transition and description, a [Model], into
+// a [Machine] that an engine can run, by numbering states as they turn up.
+//
+// The types that package protocol has aliases for are public through them, and
+// so is any field or method added to one. What is not to be promised goes in
+// [Full], or in a function of this package.
+package machine
+
+import (
+	"headcount/internal/meeting"
+	"headcount/internal/present"
+)
+
+// Machine is a protocol with its states numbered as they turn up, so that an
+// engine can run and observe any protocol without knowing its agent type.
+// One machine serves one run, and only this package can make one.
+type Machine interface {
+	About() present.About
+	// Start returns the first configuration of n agents.
+	Start(n int) ([]Cohort, error)
+	// Meet runs the plain transition.
+	Meet(receiver, sender Agent, env *meeting.Env) (Agent, Agent)
+	// Activity is 0 if a meeting of these classes, short of any alarm, is certain
+	// to move nothing but timers. It is p if the meeting starts by drawing Chance(p)
+	// and moves no more than that when it fails. Otherwise it is 1.
+	Activity(receiver, sender Class) float64
+	Traits(Class) Traits
+	// Visit records that an agent is in this class, given how many states the
+	// run had visited, and returns the new total or the limit that it breaks.
+	Visit(class Class, visited int) (int, error)
+	// Retain frees the numbers of all classes that are not wanted.
+	Retain(wanted func(Class) bool)
+	// Clone copies the numbering, and tells how many bytes the copy holds.
+	Clone() (Machine, int)
+
+	Fields(Agent) []present.Field
+	Look(colouring int, agent Agent) present.Look
+
+	// Converged is asked only when every class present is Settled.
+	Converged(Tally) bool
+	// Signalled shows the machine the population at its first signal.
+	Signalled(Tally)
+	Status(Tally) present.Status
+	Readings(Tally) []present.Reading
+	Result(Tally) []present.Field
+	// Closing sums up a run that came to its own end.
+	Closing(Tally) string
+
+	sealed()
+}
+
+// Full is a Machine with the methods that are not public.
+type Full interface {
+	Machine
+	// Extra returns the model's Extra.
+	Extra() any
+}
+
+// Open returns the whole of a machine.
+func Open(m Machine) Full { return m.(Full) }
+
+// Class numbers a state, leaving out the value of a running timer.
+type Class uint32
+
+// Agent is a whole state.
+type Agent struct {
+	Class Class
+	Timer int32
+}
+
+// Cohort is some agents that start alike.
+type Cohort struct {
+	Agent Agent
+	Count int
+}
+
+// Traits is what an engine needs to know of a class.
+type Traits struct {
+	// Alarm is the value at which a running timer next matters; 0 if none runs.
+	Alarm     int32
+	Milestone present.Milestone
+	Settled   bool
+	// Signals is set for a terminated state, and Stops if that ends the run.
+	Signals, Stops bool
+	// SilenceConverges is set if a run in which nothing can change has
+	// converged. Otherwise it is stuck.
+	SilenceConverges bool
+}
+
+// Tally counts a population by class.
+type Tally struct {
+	N       int
+	Time    float64
+	Present []Class
+	// Counts is indexed by class.
+	Counts []int32
+	// HighestTimer looks at every agent for the highest running timer.
+	HighestTimer func() int32
+
+	wide []int64
+}
+
+// WithWideCounts returns the tally with counts that may not fit an int32. They
+// are indexed by class, and take the place of Counts.
+func WithWideCounts(t Tally, counts []int64) Tally {
+	t.wide = counts
+	return t
+}
+
+// CountOf returns the number of agents in a class.
+func CountOf(t Tally, class Class) int {
+	if t.wide != nil {
+		return int(t.wide[class])
+	}
+	return int(t.Counts[class])
+}

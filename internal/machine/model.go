@@ -1,0 +1,86 @@
+package machine
+
+import (
+	"headcount/internal/meeting"
+	"headcount/internal/present"
+)
+
+// Model is a protocol with its constants filled in, over agents of type S.
+// Only Start, Interact, Fields, Colourings and the four observers are required.
+type Model[S comparable] struct {
+	// Start lays out the first configuration. It is the only way in for n: a
+	// nonuniform protocol writes what it is told into its agents here.
+	Start    func(n int) ([]Group[S], error)
+	Interact func(receiver, sender *S, env *meeting.Env)
+
+	// Timer and Alarm declare a timer, which lets the engine skip the stretches
+	// in which only timers move. Alarm is the value at which the timer next
+	// matters, or 0 in a state that does not count. Short of the alarm, Interact
+	// must add one to the timer or leave it at 0, and act alike at all its values.
+	Timer func(*S) *int32
+	Alarm func(S) int32
+
+	// A run converges when every state present is Settled and Converged agrees.
+	// It may look at which states are present but not at their counts. Without
+	// Settled, a run converges once no meeting can change anything.
+	Settled   func(S) bool
+	Converged func(Census[S]) bool
+	// Signals picks out terminated states. The census at the first is kept.
+	Signals      func(S) bool
+	StopAtSignal bool
+	Milestone    func(S) present.Milestone
+	// StateLimit, if not 0, bounds the distinct states that a run may visit, and
+	// ErrPastLimit ends a run that would pass it.
+	StateLimit   int
+	ErrPastLimit error
+
+	About      present.About
+	Fields     func(S) []present.Field
+	Colourings []Colouring[S]
+
+	Status   func(Census[S]) present.Status
+	Readings func(Census[S]) []present.Reading
+	Result   func(Census[S]) []present.Field
+	Closing  func(Census[S]) string
+
+	// Extra is whatever one family alone has to offer. See [Full].
+	Extra any
+}
+
+// Never is the alarm of a timer that counts on but no longer matters.
+const Never = 1<<31 - 1
+
+// Everyone starts all agents in one state.
+func Everyone[S any](state S) func(int) ([]Group[S], error) {
+	return func(n int) ([]Group[S], error) { return []Group[S]{{state, n}}, nil }
+}
+
+// WithLeader starts one agent, the first, apart from the rest.
+func WithLeader[S any](leader, follower S) func(int) ([]Group[S], error) {
+	return func(n int) ([]Group[S], error) { return []Group[S]{{leader, 1}, {follower, n - 1}}, nil }
+}
+
+// Recolour changes the look of an inherited colouring.
+func (m *Model[S]) Recolour(name string, look func(S) present.Look) {
+	for i := range m.Colourings {
+		if m.Colourings[i].Name == name {
+			m.Colourings[i].Look = look
+		}
+	}
+}
+
+// Colouring is a way to colour agents of type S.
+type Colouring[S any] struct {
+	present.Colouring
+	Look func(S) present.Look
+}
+
+// ColourBy makes a colouring that ignores any running timer.
+func ColourBy[S any](name, title string, look func(S) present.Look) Colouring[S] {
+	return Colouring[S]{present.Colouring{Name: name, Title: title}, look}
+}
+
+// ColourByTimer makes a colouring that reads a running timer.
+func ColourByTimer[S any](name, title string, look func(S) present.Look) Colouring[S] {
+	return Colouring[S]{present.Colouring{Name: name, Title: title, ByTimer: true}, look}
+}

@@ -1,0 +1,228 @@
+package machine
+
+import (
+	"maps"
+	"slices"
+	"unsafe"
+
+	"headcount/internal/meeting"
+	"headcount/internal/present"
+)
+
+// numbering is the Machine of a model.
+type numbering[S comparable] struct {
+	model    *Model[S]
+	classes  []classKey[S]
+	numbers  map[classKey[S]]Class
+	free     []Class // descending, so that low numbers go out first
+	atSignal *Census[S]
+	// visits ranks states by when the run first came to them. A replay comes to
+	// them in the same order, so clones share it.
+	visits map[S]int
+
+	// These live here so that pointers to them do not allocate.
+	receiver, sender S
+	probe            drawDetector
+	probeEnv         meeting.Env
+	groups           []Group[S]
+}
+
+type classKey[S comparable] struct {
+	state S
+	alarm int32
+}
+
+// New returns a machine for one run of the model.
+func New[S comparable](m Model[S]) Machine {
+	for _, c := range m.Colourings {
+		m.About.Colourings = append(m.About.Colourings, c.Colouring)
+	}
+	m.About.Signals = m.Signals != nil
+	return &numbering[S]{model: &m, numbers: map[classKey[S]]Class{}, visits: map[S]int{}}
+}
+
+func (m *numbering[S]) sealed() {}
+
+func (m *numbering[S]) About() present.About { return m.model.About }
+
+// split takes a running timer out of a state, which it overwrites.
+func (m *numbering[S]) split(state *S) (key classKey[S], timer int32) {
+	if m.model.Timer != nil {
+		at := m.model.Timer(state)
+		timer = *at
+		key.alarm = m.model.Alarm(*state)
+		if key.alarm != 0 {
+			*at = 0
+		}
+	}
+	key.state = *state
+	return key, timer
+}
+
+func (m *numbering[S]) join(agent Agent, state *S) {
+	key := &m.classes[agent.Class]
+	*state = key.state
+	if key.alarm != 0 {
+		*m.model.Timer(state) = agent.Timer
+	}
+}
+
+// number turns a state into an agent. Most meetings leave the class as it was.
+func (m *numbering[S]) number(state *S, was Class) Agent {
+	key, timer := m.split(state)
+	if int(was) < len(m.classes) && m.classes[was] == key {
+		return Agent{was, timer}
+	}
+	class, known := m.numbers[key]
+	if !known {
+		if last := len(m.free) - 1; last >= 0 {
+			class, m.free = m.free[last], m.free[:last]
+			m.classes[class] = key
+		} else {
+			class, m.classes = Class(len(m.classes)), append(m.classes, key)
+		}
+		m.numbers[key] = class
+	}
+	return Agent{class, timer}
+}
+
+func (m *numbering[S]) Start(n int) ([]Cohort, error) {
+	groups, err := m.model.Start(n)
+	var cohorts []Cohort
+	for _, g := range groups {
+		if g.Count > 0 {
+			cohorts = append(cohorts, Cohort{m.number(&g.State, 0), g.Count})
+		}
+	}
+	return cohorts, err
+}
+
+func (m *numbering[S]) Meet(receiver, sender Agent, env *meeting.Env) (Agent, Agent) {
+	m.join(receiver, &m.receiver)
+	m.join(sender, &m.sender)
+	m.model.Interact(&m.receiver, &m.sender, env)
+	return m.number(&m.receiver, receiver.Class), m.number(&m.sender, sender.Class)
+}
+
+// drawDetector stands in for random bits, to learn how they are used. Every chance fails.
+type drawDetector struct {
+	draws  int
+	chance float64 // of the latest draw; 1 for a geometric variable
+}
+
+func (d *drawDetector) Geometric() int32      { d.Chance(1); return 1 }
+func (d *drawDetector) Chance(p float64) bool { d.draws, d.chance = d.draws+1, p; return false }
+
+func (m *numbering[S]) Activity(receiver, sender Class) float64 {
+	m.probe, m.probeEnv = drawDetector{}, meeting.Env{Bits: &m.probe}
+	m.join(m.wellBeforeAlarm(receiver), &m.receiver)
+	m.join(m.wellBeforeAlarm(sender), &m.sender)
+	m.model.Interact(&m.receiver, &m.sender, &m.probeEnv)
+	if m.probe.draws > 1 || m.probeEnv.Err != nil || !m.onlyTicked(&m.receiver, receiver) || !m.onlyTicked(&m.sender, sender) {
+		return 1
+	}
+	return m.probe.chance
+}
+
+// wellBeforeAlarm is the last agent of a class that can tick without ringing.
+func (m *numbering[S]) wellBeforeAlarm(class Class) Agent {
+	return Agent{class, max(m.classes[class].alarm-2, 0)}
+}
+
+func (m *numbering[S]) onlyTicked(state *S, was Class) bool {
+	key, timer := m.split(state)
+	return key == m.classes[was] && (key.alarm == 0 || timer == key.alarm-1)
+}
+
+func (m *numbering[S]) Traits(class Class) Traits {
+	key := m.classes[class]
+	traits := Traits{Alarm: key.alarm, SilenceConverges: m.model.Settled == nil}
+	traits.Settled = m.model.Settled != nil && m.model.Settled(key.state)
+	traits.Signals = m.model.Signals != nil && m.model.Signals(key.state)
+	traits.Stops = traits.Signals && m.model.StopAtSignal
+	if m.model.Milestone != nil {
+		traits.Milestone = m.model.Milestone(key.state)
+	}
+	return traits
+}
+
+func (m *numbering[S]) Visit(class Class, visited int) (int, error) {
+	if m.model.StateLimit == 0 {
+		return visited, nil
+	}
+	state := m.classes[class].state
+	if rank, seen := m.visits[state]; seen && rank < visited {
+		return visited, nil
+	}
+	if visited == m.model.StateLimit {
+		return visited, m.model.ErrPastLimit
+	}
+	m.visits[state] = visited
+	return visited + 1, nil
+}
+
+func (m *numbering[S]) Retain(wanted func(Class) bool) {
+	m.free = m.free[:0]
+	clear(m.numbers)
+	for class, key := range slices.Backward(m.classes) {
+		if wanted(Class(class)) {
+			m.numbers[key] = Class(class)
+		} else {
+			m.free = append(m.free, Class(class))
+		}
+	}
+}
+
+func (m *numbering[S]) Clone() (Machine, int) {
+	clone := &numbering[S]{
+		model: m.model, atSignal: m.atSignal, visits: m.visits,
+		classes: slices.Clone(m.classes), numbers: maps.Clone(m.numbers), free: slices.Clone(m.free),
+	}
+	// A key is held once in the slice and, with a map's slack, up to thrice in the map.
+	return clone, 4 * len(m.classes) * int(unsafe.Sizeof(classKey[S]{})+4)
+}
+
+func (m *numbering[S]) Fields(agent Agent) []present.Field {
+	m.join(agent, &m.receiver)
+	return m.model.Fields(m.receiver)
+}
+
+func (m *numbering[S]) Look(colouring int, agent Agent) present.Look {
+	m.join(agent, &m.receiver)
+	return m.model.Colourings[colouring].Look(m.receiver)
+}
+
+// census is valid until the next call.
+func (m *numbering[S]) census(tally Tally) Census[S] {
+	m.groups = m.groups[:0]
+	for _, class := range tally.Present {
+		m.groups = append(m.groups, Group[S]{m.classes[class].state, CountOf(tally, class)})
+	}
+	return Census[S]{N: tally.N, Time: tally.Time, Groups: m.groups, AtSignal: m.atSignal, HighestTimer: tally.HighestTimer}
+}
+
+func (m *numbering[S]) Signalled(tally Tally) {
+	kept := m.census(tally)
+	kept.Groups, kept.HighestTimer = slices.Clone(kept.Groups), nil
+	m.atSignal = &kept
+}
+
+func (m *numbering[S]) Converged(t Tally) bool {
+	return m.model.Converged == nil || m.model.Converged(m.census(t))
+}
+func (m *numbering[S]) Status(t Tally) present.Status      { return m.model.Status(m.census(t)) }
+func (m *numbering[S]) Readings(t Tally) []present.Reading { return m.model.Readings(m.census(t)) }
+func (m *numbering[S]) Result(t Tally) []present.Field     { return m.model.Result(m.census(t)) }
+func (m *numbering[S]) Closing(t Tally) string             { return m.model.Closing(m.census(t)) }
+
+func (m *numbering[S]) Extra() any { return m.model.Extra }
+
+// StateOf returns an agent's state, in a machine whose model has agents of type S.
+func StateOf[S comparable](m Machine, agent Agent) (state S) {
+	m.(*numbering[S]).join(agent, &state)
+	return state
+}
+
+// CensusOf reads a tally, in a machine whose model has agents of type S. The
+// census is valid until the machine is next given a tally.
+func CensusOf[S comparable](m Machine, t Tally) Census[S] { return m.(*numbering[S]).census(t) }

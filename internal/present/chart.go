@@ -1,0 +1,27 @@
+package present
+
+// Reading is the value of a chart series at one moment.
+type Reading struct {
+	Series string
+	Value  float64
+}
+
+// Chart plots readings against time.
+type Chart struct {
+	Name, Title, Unit string
+	// LogTime suits what happens early in a long run.
+	LogTime bool
+	// AroundLogN draws the true log n, and bands of these half-widths about it.
+	AroundLogN []float64
+	// Series are drawn in order.
+	Series []Series
+	// Open is set if series turn up as the run goes. The largest are drawn, listed
+	// or not, and one that has no reading is at 0.
+	Open bool
+}
+
+// Series names the readings that make one line of a chart.
+type Series struct {
+	Name string
+	Hue  Hue
+}
