@@ -34,12 +34,13 @@ func (l Limits) expand(text Text, split splitter, runs int) ([]engine.Spec, erro
 		}
 		total += combinations
 	}
-	switch {
-	case len(faults) > 0:
+	if len(faults) > 0 {
 		return nil, faults
-	case total*float64(runs) > float64(l.Runs):
-		return nil, Faults{faultf(Runs.Name, "that is %s runs, past the limit of %s; use fewer values or fewer runs", human.Number(total*float64(runs)), human.Count(l.Runs))}
-	case total > float64(l.Specs):
+	}
+	if err := l.CheckRuns(total * float64(runs)); err != nil {
+		return nil, err
+	}
+	if total > float64(l.Specs) {
 		return nil, Faults{faultf(Runs.Name, "the lists make %s combinations, past the limit of %s", human.Number(total), human.Count(l.Specs))}
 	}
 
@@ -60,6 +61,14 @@ func (l Limits) expand(text Text, split splitter, runs int) ([]engine.Spec, erro
 		}
 	}
 	return specs, nil
+}
+
+// CheckRuns refuses more runs in all than the limit. Its error is Faults.
+func (l Limits) CheckRuns(total float64) error {
+	if total > float64(l.Runs) {
+		return Faults{faultf(Runs.Name, "that is %s runs, past the limit of %s; use fewer values or fewer runs", human.Number(total), human.Count(l.Runs))}
+	}
+	return nil
 }
 
 func combine(specs []engine.Spec, spec engine.Spec, axes []axis) []engine.Spec {
