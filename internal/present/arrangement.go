@@ -1,0 +1,104 @@
+package present
+
+// Arrangement names one way to place the dots.
+type Arrangement struct{ Name, Title string }
+
+// Crowd is the arrangement that every protocol has: a grid, in which a dot's
+// place means nothing.
+var Crowd = Arrangement{Name: "crowd", Title: "Crowd"}
+
+// Scene is how the agents stand at one moment. It is worked out from the
+// population alone, so a rewind brings it back. A story is an arrangement that
+// goes through several scenes.
+type Scene struct {
+	// Name tells the scenes of a story apart. While it lasts, the stacks keep
+	// their scale and the dots their places.
+	Name string
+	// Caption says what is happening now, in some 140 characters at most. If it
+	// is empty, Status.Story serves.
+	Caption string
+	// Groups stand side by side, from left to right. With none, the scene is the crowd.
+	Groups []Group
+	// ByTimer is set if places depend on a running timer, and ByDraw if they
+	// depend on the agents' own draws. Without them both read 0, which is cheaper.
+	ByTimer, ByDraw bool
+	// Pale and Spent are the legend's words for those tones.
+	Pale, Spent string
+
+	// The default arrangement's scenes set the pace at 1×. Pace is the parallel
+	// time that a second holds, or 0 for the usual pace, which quickens. Hold is
+	// how many seconds play waits as the scene opens, for the caption to be read.
+	Pace, Hold float64
+	// Steady is for a scene whose shape lasts while the agents in it change
+	// places too fast to follow. As few dots move as will keep the counts right.
+	Steady bool
+	// Passing marks a moment that quick play need not show.
+	Passing bool
+}
+
+// Group is one stack, or a row of stacks along an axis.
+type Group struct {
+	// Label goes under the group: the stack's name, or the axis's title. Note is
+	// a few words more, such as a value that its agents hold.
+	Label, Note string
+	// Axis is nil for a single stack.
+	Axis *Axis
+	// Peak is the share of all agents that the tallest stack is expected to
+	// reach. Room is kept for that, so that dots need not be resized on the way.
+	// A single stack with no Peak is left out until an agent stands in it.
+	Peak float64
+}
+
+// Axis has a stack for each whole number. Where they would be too narrow,
+// neighbouring numbers share one.
+type Axis struct {
+	// From and To are the least range shown. It widens to hold every agent, and
+	// if both are 0 it follows the agents alone.
+	From, To int
+	// Flowing suits a timer: there are many thin stacks with no counts on them,
+	// and one that outgrows Peak is packed tighter.
+	Flowing bool
+	Marks   []Mark
+	// Pile names a series that has a reading for each period. Those so far are
+	// piled up over the axis, each at its value.
+	Pile string
+}
+
+// Mark points to a value on an axis.
+type Mark struct {
+	Kind  MarkKind
+	At    float64
+	Label string
+}
+
+// MarkKind is how a mark is drawn.
+type MarkKind uint8
+
+// The kinds of mark.
+const (
+	Pointer MarkKind = iota // an arrow down to the top of a stack
+	Limit                   // a line across the stage, such as a threshold
+	Guess                   // a line at what the agents believe
+	Truth                   // a dashed line at what no agent knows; a lesson may hide it
+)
+
+// Place is where one agent stands in a scene.
+type Place struct {
+	// Group indexes Scene.Groups. Value picks a stack along its axis.
+	Group, Value int
+	Tone         Tone
+	// Text, of up to four characters, is written on a dot that is large enough.
+	// On an axis it defaults to Value.
+	Text string
+}
+
+// Tone lets a scene pick the shade of a dot, within the colouring's hue.
+type Tone uint8
+
+// The tones.
+const (
+	AsColoured Tone = iota
+	Strong
+	Pale
+	Spent // grey: out of play, or left behind
+)
