@@ -2,25 +2,25 @@
 package lesson
 
 import (
-	"strconv"
+	"slices"
 
 	"headcount/app/internal/settings"
-	"headcount/app/internal/table"
-	"headcount/engine"
 )
 
-// Lesson is a few steps on one theme. Fields named HTML come from the project's
-// own Markdown, and are the only text that the page does not escape.
+// Lesson is a few steps on one theme. Fields named HTML are written by package
+// lessons, which escapes an author's text, so the page shows them as they are.
 type Lesson struct {
-	Name, Title, BlurbHTML string
-	Steps                  []Step
+	Name, Title, TitleHTML, BlurbHTML string
+	Steps                             []Step
 }
 
 // Step sets up a run, asks what it will show, and explains what it showed.
 type Step struct {
-	Title, BodyHTML, ExplanationHTML string
+	Title, TitleHTML, BodyHTML, ExplanationHTML string
 	// Setup holds the parameters of a link.
-	Setup   settings.Text
+	Setup settings.Text
+	// Vary names the settings that the student may change within the step.
+	Vary    []string
 	Options []Option
 	Claims  []Claim
 }
@@ -31,16 +31,14 @@ type Option struct {
 	Right bool
 }
 
-// Claim compares a field of the result, or counts.STATE, with a value.
-type Claim struct{ Field, Relation, Value string }
-
-// Holds reports whether a result bears the claim out.
-func (c Claim) Holds(result engine.Result) bool {
-	cell := table.Lookup(result, c.Field)
-	if c.Relation == "=" {
-		return cell.Text() == c.Value
+// Merged keeps one lesson of each name: the last, in the place of the first.
+func Merged(lessons []Lesson) (merged []Lesson) {
+	for _, next := range lessons {
+		if at := slices.IndexFunc(merged, func(l Lesson) bool { return l.Name == next.Name }); at >= 0 {
+			merged[at] = next
+		} else {
+			merged = append(merged, next)
+		}
 	}
-	got, measured := cell.Number()
-	limit, err := strconv.ParseFloat(c.Value, 64)
-	return measured && err == nil && (c.Relation == "<" && got < limit || c.Relation == ">" && got > limit)
+	return merged
 }

@@ -1,0 +1,43 @@
+package lessons
+
+import (
+	"os"
+	"testing"
+
+	"headcount/app/internal/lesson"
+	"headcount/engine"
+)
+
+func unverified(lesson.Step) error { return nil }
+
+// The lesson's own seed must bear each claim out. So that it is no lucky seed,
+// 16 of the next 20 must too, which a claim true 96 times in 100 passes 999 times in 1,000.
+func TestEveryLessonsClaimsHold(t *testing.T) {
+	lessons, err := read(os.DirFS("../../assets/lessons"), unverified)
+	if err != nil || len(lessons) < 6 {
+		t.Fatalf("%d lessons, %v", len(lessons), err)
+	}
+	for _, lesson := range lessons {
+		for _, step := range lesson.Steps {
+			t.Run(lesson.Name+"/"+step.Title, func(t *testing.T) {
+				t.Parallel()
+				spec, _ := specOf(step)
+				var failures []error
+				sweep := engine.Sweep{Specs: []engine.Spec{spec}, Runs: 21}
+				own := true
+				err := sweep.Run(t.Context(), engine.Shard{Index: 1, Of: 1}, 1, func(result engine.Result) error {
+					err := checkClaims(step.Claims, result)
+					if own {
+						own = false
+						return err
+					}
+					failures = appendFault(failures, err)
+					return nil
+				})
+				if err != nil || len(failures) > 4 {
+					t.Errorf("its own seed: %v; the next: %v", err, failures)
+				}
+			})
+		}
+	}
+}

@@ -1,0 +1,97 @@
+package lessons
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+
+	"headcount/app/internal/lesson"
+	"headcount/app/internal/settings"
+	"headcount/app/internal/table"
+	"headcount/engine"
+	"headcount/internal/human"
+)
+
+// checkForm finds what is wrong with a step short of running it.
+func checkForm(step lesson.Step) error {
+	spec, err := specOf(step)
+	if err == nil {
+		err = checkViewing(step.Setup, spec)
+	}
+	switch {
+	case err != nil:
+		return errors.New(strings.ReplaceAll(err.Error(), "\n", "; "))
+	case step.Setup[settings.Seed.Name] == "":
+		return errors.New("its setup block needs a seed")
+	case !slices.ContainsFunc(step.Options, func(o lesson.Option) bool { return o.Right }):
+		return errors.New("it needs a list of predictions, with the right one ticked")
+	case len(step.Claims) == 0:
+		return errors.New("it needs a check block that bears out the right prediction")
+	}
+	variable := slices.DeleteFunc(settings.Names(spec.Protocol), func(name string) bool { return name == settings.Protocol || name == settings.Rules })
+	for _, name := range step.Vary {
+		if _, err := settings.Choice(vary, name, variable...); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func specOf(step lesson.Step) (engine.Spec, error) {
+	setup, err := step.Setup.WithExample()
+	if err != nil {
+		return engine.Spec{}, err
+	}
+	setup = setup.With(nil)
+	for _, name := range viewing {
+		delete(setup, name)
+	}
+	return settings.Page.Parse(setup)
+}
+
+// patience is the work, in stepped interactions, after which a run that could
+// go on for ever is given up: some seconds.
+const patience = 300_000_000
+
+// runChecks runs a step with its own seed, as a student first will.
+func runChecks(ctx context.Context, step lesson.Step) error {
+	spec, err := specOf(step)
+	if err != nil {
+		return err
+	}
+	run, err := engine.Start(spec)
+	if err != nil {
+		return err
+	}
+	const slice = 1 << 16
+	effort, _ := spec.Effort()
+	for work := 0.0; !run.Over() && ctx.Err() == nil; work += slice {
+		if spec.MaxTime == 0 && work > max(patience, 20*effort) {
+			return fmt.Errorf("its run has not ended by time %s, and may never; give its setup block a max-time", human.Number(run.Time()))
+		}
+		run.Work(slice)
+	}
+	if err := errors.Join(run.Err(), ctx.Err()); err != nil {
+		return err
+	}
+	return checkClaims(step.Claims, run.Result())
+}
+
+func checkClaims(claims []lesson.Claim, result engine.Result) error {
+	var fields []string
+	for _, cell := range result {
+		fields = append(fields, cell.Name)
+	}
+	for _, claim := range claims {
+		cell := table.Lookup(result, claim.Field)
+		switch {
+		case cell.JSON == "null" && !slices.Contains(fields, claim.Field):
+			return fmt.Errorf("the check %s names no field of the result, which has %s", human.Quote(claim.String()), strings.Join(fields, ", "))
+		case !claim.Holds(result):
+			return fmt.Errorf("the check %s does not hold: the run gives %s = %s", human.Quote(claim.String()), claim.Field, strings.Trim(cell.JSON, `"`))
+		}
+	}
+	return nil
+}
