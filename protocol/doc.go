@@ -1,5 +1,5 @@
-// Package protocol holds the states and transitions of every protocol, and the
-// way each describes itself to the panel, the command and the charts.
+// Package protocol lists the protocols, and names what is public of them: their
+// transitions, and the way each describes itself to the panel and the command.
 //
 // A transition is an ordinary function of two agents:
 //
@@ -11,6 +11,7 @@
 // Nothing that a transition is given knows n. Only the experimenter, who sets
 // up the agents, and the observer, who counts them, do.
 //
-// Start with size.go, which reads beside section 3.2 of Doty and Eftekhari,
-// arXiv:1808.08913. [All] lists the rest.
+// Each family has a folder under internal. Start with internal/size/size.go,
+// which reads beside section 3.2 of Doty and Eftekhari, arXiv:1808.08913.
+// [All] lists the rest.
 package protocol

@@ -1,4 +1,6 @@
-package protocol
+package size
+
+import "headcount/internal/meeting"
 
 // Size is the main protocol, Log-Size-Estimation of section 3.2, with the
 // repairs listed in docs/protocols.md. The rule names are the paper's.
@@ -54,7 +56,7 @@ func (p Size) timeLimit(a *SizeAgent) int32  { return p.Clock * a.LogSize2 }
 func (p Size) epochLimit(a *SizeAgent) int32 { return p.K * a.LogSize2 }
 
 // Interact is one meeting.
-func (p Size) Interact(receiver, sender *SizeAgent, env *Env) {
+func (p Size) Interact(receiver, sender *SizeAgent, env *meeting.Env) {
 	if newA := partition(receiver, sender, RoleS, env); newA != nil {
 		p.drawLogSize2(newA, env)
 	}
@@ -83,105 +85,105 @@ func (p Size) Interact(receiver, sender *SizeAgent, env *Env) {
 
 // partition gives a receiver with no role the one that its sender lacks, which
 // splits the population about evenly. It returns the new A, if there is one.
-func partition(receiver, sender *SizeAgent, helper Role, env *Env) (newA *SizeAgent) {
+func partition(receiver, sender *SizeAgent, helper Role, env *meeting.Env) (newA *SizeAgent) {
 	if receiver.Role != RoleX {
 		return nil
 	}
 	switch sender.Role {
 	case RoleX:
-		env.fired("Partition", "Neither has a role, so the sender becomes an A and the receiver takes the other role.")
+		env.Fired("Partition", "Neither has a role, so the sender becomes an A and the receiver takes the other role.")
 		sender.Role, receiver.Role = RoleA, helper
 		return sender
 	case RoleA:
-		env.fired("Partition", "The receiver has no role and the sender is an A, so the receiver takes the other role.")
+		env.Fired("Partition", "The receiver has no role and the sender is an A, so the receiver takes the other role.")
 		receiver.Role = helper
 		return nil
 	default:
-		env.fired("Partition", "The receiver has no role and the sender is not an A, so the receiver becomes one.")
+		env.Fired("Partition", "The receiver has no role and the sender is not an A, so the receiver becomes one.")
 		receiver.Role = RoleA
 		return receiver
 	}
 }
 
-func (p Size) drawLogSize2(a *SizeAgent, env *Env) {
-	env.fired("Draw logSize2", "The new A flips coins until a head, adds the offset, and keeps that if it beats its logSize2.")
+func (p Size) drawLogSize2(a *SizeAgent, env *meeting.Env) {
+	env.Fired("Draw logSize2", "The new A flips coins until a head, adds the offset, and keeps that if it beats its logSize2.")
 	a.LogSize2 = max(a.LogSize2, env.Bits.Geometric()+p.Offset)
 	restart(a, env)
 }
 
 // tick is the leaderless clock: an A counts its own meetings.
-func (p Size) tick(a *SizeAgent, env *Env) {
+func (p Size) tick(a *SizeAgent, env *meeting.Env) {
 	if a.Role != RoleA {
 		return
 	}
 	if a.Time < p.timeLimit(a) {
-		env.fired("Count", "An A adds this meeting to its time.")
+		env.Fired("Count", "An A adds this meeting to its time.")
 		a.Time++
 	}
 	if a.Time == p.timeLimit(a) && a.UpdatedSum && !a.Done {
-		env.fired("Timer done", "Its time is up and its gr is in the sum, so it starts the next epoch.")
+		env.Fired("Timer done", "Its time is up and its gr is in the sum, so it starts the next epoch.")
 		a.Epoch++
 		moveToNextGr(a, env)
 	}
 }
 
 // propagateLogSize2 returns the agent whose logSize2 rose, if one did.
-func propagateLogSize2(a, b *SizeAgent, env *Env) (smaller *SizeAgent) {
+func propagateLogSize2(a, b *SizeAgent, env *meeting.Env) (smaller *SizeAgent) {
 	if a.LogSize2 == b.LogSize2 {
 		return nil
 	}
 	if a.LogSize2 > b.LogSize2 {
 		a, b = b, a
 	}
-	env.fired("Propagate logSize2", "The agent with the smaller logSize2 takes the larger.")
+	env.Fired("Propagate logSize2", "The agent with the smaller logSize2 takes the larger.")
 	a.LogSize2 = b.LogSize2
 	return a
 }
 
 // restart throws away work that was paced by too small a logSize2.
-func restart(a *SizeAgent, env *Env) {
-	env.fired("Restart", "It clears its time, epoch, sum and result, and draws a new gr.")
+func restart(a *SizeAgent, env *meeting.Env) {
+	env.Fired("Restart", "It clears its time, epoch, sum and result, and draws a new gr.")
 	*a = SizeAgent{Role: a.Role, LogSize2: a.LogSize2, Gr: env.Bits.Geometric()}
 }
 
 // propagateEpoch returns the agent whose epoch rose, if one did.
-func propagateEpoch(a, b *SizeAgent, env *Env) (behind *SizeAgent) {
+func propagateEpoch(a, b *SizeAgent, env *meeting.Env) (behind *SizeAgent) {
 	if a.Epoch == b.Epoch {
 		return nil
 	}
 	if a.Epoch > b.Epoch {
 		a, b = b, a
 	}
-	env.fired("Propagate epoch", "The agent in the earlier epoch joins the later one.")
+	env.Fired("Propagate epoch", "The agent in the earlier epoch joins the later one.")
 	a.Epoch = b.Epoch
 	return a
 }
 
-func moveToNextGr(a *SizeAgent, env *Env) {
-	env.fired("Move to next gr", "It sets its time to 0 and draws a new gr for the new epoch.")
+func moveToNextGr(a *SizeAgent, env *meeting.Env) {
+	env.Fired("Move to next gr", "It sets its time to 0 and draws a new gr for the new epoch.")
 	a.Time, a.Gr, a.UpdatedSum = 0, env.Bits.Geometric(), false
 }
 
-func propagateGr(a, b *SizeAgent, env *Env) {
-	if a.Epoch == b.Epoch && shareMax(&a.Gr, &b.Gr) {
-		env.fired("Propagate gr", "Both keep the larger gr.")
+func propagateGr(a, b *SizeAgent, env *meeting.Env) {
+	if a.Epoch == b.Epoch && meeting.ShareMax(&a.Gr, &b.Gr) {
+		env.Fired("Propagate gr", "Both keep the larger gr.")
 	}
 }
 
-func propagateSum(a, b *SizeAgent, env *Env) {
+func propagateSum(a, b *SizeAgent, env *meeting.Env) {
 	sum := a.Sum
 	if a.Epoch < b.Epoch {
 		sum = b.Sum
 	}
 	if behind := propagateEpoch(a, b, env); behind != nil {
-		env.fired("Propagate sum", "It takes that epoch's sum too.")
+		env.Fired("Propagate sum", "It takes that epoch's sum too.")
 		behind.Sum = sum
-	} else if shareMax(&a.Sum, &b.Sum) {
-		env.fired("Propagate sum", "They are in one epoch, so both keep the larger sum.")
+	} else if meeting.ShareMax(&a.Sum, &b.Sum) {
+		env.Fired("Propagate sum", "They are in one epoch, so both keep the larger sum.")
 	}
 }
 
-func (p Size) updateSum(a, s *SizeAgent, env *Env) {
+func (p Size) updateSum(a, s *SizeAgent, env *meeting.Env) {
 	switch {
 	case a.Epoch == s.Epoch && a.Epoch < p.epochLimit(a) && a.Time == p.timeLimit(a):
 		addToSum(a, s, env)
@@ -190,41 +192,41 @@ func (p Size) updateSum(a, s *SizeAgent, env *Env) {
 	}
 }
 
-func addToSum(a, s *SizeAgent, env *Env) {
-	env.fired("Update sum", "The A's time is up, so the S adds the A's gr to its sum and moves on one epoch.")
+func addToSum(a, s *SizeAgent, env *meeting.Env) {
+	env.Fired("Update sum", "The A's time is up, so the S adds the A's gr to its sum and moves on one epoch.")
 	s.Epoch++
 	s.Sum += a.Gr
 	a.UpdatedSum = true
 }
 
-func learnSumIsUpdated(a *SizeAgent, env *Env) {
+func learnSumIsUpdated(a *SizeAgent, env *meeting.Env) {
 	if !a.UpdatedSum {
-		env.fired("Update sum", "The S is an epoch ahead, so the A learns that this epoch is already in the sum.")
+		env.Fired("Update sum", "The S is an epoch ahead, so the A learns that this epoch is already in the sum.")
 		a.UpdatedSum = true
 	}
 }
 
 // finish ends an agent's work after the last epoch. The keeper is the role
 // that holds sums, and so can turn one into a result.
-func (p Size) finish(a *SizeAgent, keeper Role, env *Env) {
+func (p Size) finish(a *SizeAgent, keeper Role, env *meeting.Env) {
 	if a.Role == RoleX || a.Epoch < p.epochLimit(a) {
 		return
 	}
 	if !a.Done {
-		env.fired("Finish", "An agent has been through all K epochs, and is done.")
+		env.Fired("Finish", "An agent has been through all K epochs, and is done.")
 		a.Done = true
 	}
 	if own := (Estimate{a.Epoch, a.Sum}); a.Role == keeper && own.beats(a.Result) {
-		env.fired("Offer result", "Its sum and its number of epochs become its result.")
+		env.Fired("Offer result", "Its sum and its number of epochs become its result.")
 		a.Result = own
 	}
 }
 
-func propagateResult(a, b *SizeAgent, env *Env) {
+func propagateResult(a, b *SizeAgent, env *meeting.Env) {
 	if a.Result == b.Result {
 		return
 	}
-	env.fired("Propagate result", "Both keep the result with more epochs, or else with the larger sum.")
+	env.Fired("Propagate result", "Both keep the result with more epochs, or else with the larger sum.")
 	if a.Result.beats(b.Result) {
 		b.Result = a.Result
 	} else {

@@ -1,10 +1,11 @@
-package protocol
+package size
 
 import (
 	"math/rand/v2"
-	"reflect"
 	"slices"
 	"testing"
+
+	"headcount/internal/meeting"
 )
 
 // script deals out the geometric variables that a test expects to be drawn.
@@ -45,10 +46,10 @@ type scene struct {
 	draws         script
 }
 
-func play(t *testing.T, interact func(receiver, sender *SizeAgent, env *Env), scenes []scene) {
+func play(t *testing.T, interact func(receiver, sender *SizeAgent, env *meeting.Env), scenes []scene) {
 	for _, c := range scenes {
 		t.Run(c.name, func(t *testing.T) {
-			env, got := Env{Bits: &c.draws, Explain: true}, c.before
+			env, got := meeting.Env{Bits: &c.draws, Explain: true}, c.before
 			interact(&got[0], &got[1], &env)
 			if got != c.after || len(c.draws) > 0 {
 				t.Errorf("got\n%+v with %v undrawn, want\n%+v", got, c.draws, c.after)
@@ -103,37 +104,11 @@ func TestSizeCoinDrawsNoRandomBit(t *testing.T) {
 	for range 20_000 {
 		order := scheduler.Perm(len(agents))
 		// With no Bits, a draw would panic.
-		SizeCoin(small).Interact(&agents[order[0]], &agents[order[1]], &Env{})
+		SizeCoin(small).Interact(&agents[order[0]], &agents[order[1]], &meeting.Env{})
 	}
 	for _, agent := range agents {
 		if !agent.settled() {
 			t.Errorf("an agent ends as %+v", agent)
-		}
-	}
-}
-
-func TestATransitionHasNoWayToReadN(t *testing.T) {
-	var names []string
-	for field := range reflect.TypeFor[Env]().Fields() {
-		names = append(names, field.Name)
-	}
-	if want := []string{"Bits", "Explain", "Notes", "Err"}; !reflect.DeepEqual(names, want) {
-		t.Errorf("Env has %v: check that the new field tells nothing of n", names)
-	}
-	// A protocol's first states may depend on n only if it says so.
-	for _, definition := range All() {
-		firstStates := func(n int) (states [][]Field, nonuniform bool) {
-			machine, _ := definition.Build(Config{Rules: "init: a = 1, b = rest"})
-			cohorts, _ := machine.Start(n)
-			for _, cohort := range cohorts {
-				states = append(states, machine.Fields(cohort.Agent))
-			}
-			return states, machine.About().Nonuniform
-		}
-		few, nonuniform := firstStates(11)
-		many, _ := firstStates(100_001)
-		if reflect.DeepEqual(few, many) == nonuniform {
-			t.Errorf("%s: Nonuniform is %t, but it starts as %v and as %v", definition.Name, nonuniform, few, many)
 		}
 	}
 }

@@ -1,0 +1,36 @@
+package protocol
+
+import (
+	"headcount/protocol/internal/rules"
+	"headcount/protocol/internal/signal"
+	"headcount/protocol/internal/size"
+	"headcount/protocol/internal/staged"
+)
+
+// All returns every protocol, in the order the panel lists them.
+func All() []*Definition {
+	return []*Definition{
+		size.Definition,
+		size.CoinDefinition,
+		size.PrintedDefinition,
+		size.MaxGeometricDefinition,
+		size.UpperBoundDefinition,
+		size.LeaderDefinition,
+		staged.MajorityDefinition,
+		staged.ElectionDefinition,
+		signal.UniformDefinition,
+		signal.NonuniformDefinition,
+		signal.LeaderDefinition,
+		rules.Definition,
+	}
+}
+
+// Find returns the protocol of that name, or nil.
+func Find(name string) *Definition {
+	for _, definition := range All() {
+		if definition.Name == name {
+			return definition
+		}
+	}
+	return nil
+}

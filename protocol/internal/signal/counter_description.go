@@ -1,0 +1,106 @@
+package signal
+
+import (
+	"math/bits"
+
+	"headcount/internal/human"
+	"headcount/internal/machine"
+	"headcount/internal/present"
+)
+
+// UniformDefinition counts meetings up to a constant.
+var UniformDefinition = define(machine.Definition{
+	Name: "signal-uniform", Title: "Count to a constant",
+	Summary: "Each agent counts its meetings. In a larger crowd someone is always lucky, so the signal comes no later.",
+}, buildUniform, uniformEffort)
+
+// NonuniformDefinition counts meetings up to a multiple of log n, which it is told.
+var NonuniformDefinition = define(machine.Definition{
+	Name: "signal-nonuniform", Title: "Count to a multiple of log n",
+	Summary: "Agents that are told log n can wait longer in a larger crowd. That is what a uniform protocol may not do.",
+}, buildNonuniform, nonuniformEffort)
+
+func uniformEffort(c machine.Config, _ float64, _ bool) float64 { return nonuniformEffort(c, 1, false) }
+
+func nonuniformEffort(c machine.Config, logN float64, _ bool) float64 {
+	return min(machine.Number(thresholdParam, c)*logN/3, 60)
+}
+
+func buildUniform(c machine.Config) (machine.Machine, error) {
+	m := counterModel("This time does not grow with n.")
+	m.Start = machine.Everyone(counter{limit: machine.Whole(thresholdParam, c)})
+	return machine.New(m), nil
+}
+
+func buildNonuniform(c machine.Config) (machine.Machine, error) {
+	m := counterModel("This time grows with n, because the agents were told log n.")
+	m.About.Nonuniform = true
+	m.Start = func(n int) ([]machine.Group[counter], error) {
+		return machine.Everyone(counter{limit: machine.Whole(thresholdParam, c) * int32(bits.Len(uint(n))-1)})(n)
+	}
+	return machine.New(m), nil
+}
+
+func counterModel(moral string) machine.Model[counter] {
+	m := signalModel(func(a counter) bool { return a.terminated }, moral)
+	m.Interact = countMeeting
+	m.Timer = func(a *counter) *int32 { return &a.meetings }
+	m.Alarm = counter.alarm
+	m.About.Charts = []present.Chart{countChart()}
+	m.Fields = counter.fields
+	m.Colourings = []machine.Colouring[counter]{machine.ColourByTimer("count", "Count, as a share of the limit", counter.look)}
+	m.Status, m.Readings = counterStatus, counterReadings
+	return m
+}
+
+func (a counter) alarm() int32 {
+	if a.terminated {
+		return 0
+	}
+	return a.limit
+}
+
+func (a counter) fields() []present.Field {
+	return []present.Field{{Name: "meetings", Value: a.meetings}, {Name: "limit", Value: a.limit}, {Name: "terminated", Value: a.terminated}}
+}
+
+func (a counter) look() present.Look {
+	if a.terminated {
+		return present.Look{Label: "terminated", Hue: present.Pink, Shape: present.Star}
+	}
+	return present.TimerLook(a.meetings, a.limit, present.Circle)
+}
+
+func countChart() present.Chart {
+	return present.Chart{Name: "count", Title: "The counts", Unit: "meetings", Series: []present.Series{{Name: "limit", Hue: present.Grey}, {Name: "highest", Hue: present.Orange}, {Name: "mean", Hue: present.Blue}}}
+}
+
+func limitOf(c machine.Census[counter]) int32 { return c.Groups[0].State.limit }
+
+// meanCount is twice the time, since every meeting counts twice.
+func meanCount(c machine.Census[counter]) float64 { return 2 * c.Time }
+
+func highestCount(c machine.Census[counter]) int32 {
+	_, stopped := c.Span(func(a counter) int32 { return a.meetings })
+	return max(stopped, c.HighestTimer())
+}
+
+func counterReadings(c machine.Census[counter]) []present.Reading {
+	return []present.Reading{
+		{Series: "limit", Value: float64(limitOf(c))},
+		{Series: "highest", Value: float64(highestCount(c))},
+		{Series: "mean", Value: meanCount(c)},
+	}
+}
+
+func counterStatus(c machine.Census[counter]) present.Status {
+	limit, highest := limitOf(c), highestCount(c)
+	return present.Status{
+		Story:    "Every agent counts its own meetings, and the first to reach the limit signals.",
+		Progress: float64(highest) / float64(limit),
+		Gauges: []present.Gauge{
+			{Label: "Highest count", Value: human.Count(highest), Note: "of " + human.Count(limit)},
+			{Label: "Mean count", Value: human.Fixed(meanCount(c), 1), Note: "over all agents"},
+		},
+	}
+}

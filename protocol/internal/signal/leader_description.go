@@ -1,0 +1,56 @@
+package signal
+
+import (
+	"headcount/internal/human"
+	"headcount/internal/machine"
+	"headcount/internal/present"
+	"headcount/protocol/internal/phaseclock"
+)
+
+// LeaderDefinition counts a leader's phases.
+var LeaderDefinition = define(machine.Definition{
+	Name: "signal-leader", Title: "Count a leader's phases",
+	Summary: "A leader waits for its own news to come back, which takes longer in a larger crowd.",
+}, buildLeader, leaderEffort)
+
+func leaderEffort(c machine.Config, logN float64, _ bool) float64 {
+	return machine.Number(thresholdParam, c) * 0.8 * logN
+}
+
+func buildLeader(c machine.Config) (machine.Machine, error) {
+	p := phaseCounter{machine.Whole(thresholdParam, c)}
+	m := signalModel(p.terminated, "This time grows as ln n, because there is a leader.")
+	m.Start, m.Interact = machine.WithLeader(phaseclock.Clock{Leader: true}, phaseclock.Clock{}), p.interact
+	m.Milestone = func(a phaseclock.Clock) present.Milestone { return present.Milestone{Period: a.Phase} }
+	m.About = present.About{Sparse: true, Period: "phase", Charts: []present.Chart{phasesChart()}}
+	m.Fields = p.fields
+	m.Colourings = []machine.Colouring[phaseclock.Clock]{machine.ColourBy("phase", "Phase", phaseclock.PhaseLook)}
+	m.Status, m.Readings = p.status, phaseReadings
+	return machine.New(m), nil
+}
+
+func (p phaseCounter) fields(a phaseclock.Clock) []present.Field {
+	return append(phaseclock.Fields(a), present.Field{Name: "terminated", Value: p.terminated(a)})
+}
+
+func phasesChart() present.Chart {
+	return present.Chart{Name: "phases", Title: "The phase clock", Unit: "phase", Series: []present.Series{{Name: "last follower", Hue: present.Blue}, {Name: "leader", Hue: present.Pink}}}
+}
+
+func phases(c machine.Census[phaseclock.Clock]) (least, greatest int32) {
+	return c.Span(func(a phaseclock.Clock) int32 { return a.Phase })
+}
+
+func phaseReadings(c machine.Census[phaseclock.Clock]) []present.Reading {
+	least, greatest := phases(c)
+	return []present.Reading{{Series: "last follower", Value: float64(least)}, {Series: "leader", Value: float64(greatest)}}
+}
+
+func (p phaseCounter) status(c machine.Census[phaseclock.Clock]) present.Status {
+	_, phase := phases(c)
+	return present.Status{
+		Story:    "Each phase spreads from the leader, who starts the next when it hears its own phase back.",
+		Progress: float64(phase) / float64(p.threshold),
+		Gauges:   []present.Gauge{{Label: "Phase", Value: human.Count(phase), Note: "of " + human.Count(p.threshold)}},
+	}
+}

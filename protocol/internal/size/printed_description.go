@@ -1,0 +1,63 @@
+package size
+
+import (
+	"fmt"
+
+	"headcount/internal/machine"
+	"headcount/internal/present"
+)
+
+// PrintedDefinition is the pseudocode with its faults left in.
+var PrintedDefinition = machine.Define(machine.Definition{
+	Name: "size-printed", Title: "As printed, with its faults", Group: group, Section: "section 3.2",
+	Summary: "The pseudocode exactly as the paper prints it. It does not work: can you see why?",
+	Params:  []machine.Param{ClockParam, KParam}, Results: sizeResults,
+}, buildPrinted, EpochsEffort)
+
+type printedDescription struct{ description[SizeAgent] }
+
+func buildPrinted(c machine.Config) (machine.Machine, error) {
+	d := printedDescription{description[SizeAgent]{Constants(c), RoleS, SizeAgent.core}}
+	m := d.model()
+	m.Start, m.Interact = machine.Everyone(NewSizeAgent()), SizePrinted{d.Clock, d.K}.Interact
+	m.Timer = func(a *SizeAgent) *int32 { return &a.Time }
+	m.Alarm, m.Settled, m.Converged = d.alarm, d.settled, nil
+	m.Readings, m.Result, m.Closing = d.readings, d.result, d.closing
+	return machine.New(m), nil
+}
+
+func (d printedDescription) alarm(a SizeAgent) int32 {
+	if a.Role == RoleA && a.Time >= d.timeLimit(&a) {
+		return machine.Never
+	}
+	return d.description.alarm(a)
+}
+
+func (d printedDescription) settled(a SizeAgent) bool { return a.Role == RoleS || a.Done }
+
+// survey works out the outputs itself: the run ends as the last A gets done,
+// perhaps before any has been a sender.
+func (d printedDescription) survey(c machine.Census[SizeAgent]) survey {
+	s := d.description.survey(c)
+	s.best = Estimate{}
+	for _, g := range c.Groups {
+		if own := (Estimate{g.State.Epoch, g.State.Sum}); g.State.Done && own.beats(s.best) {
+			s.best = own
+		}
+	}
+	return s
+}
+
+func (d printedDescription) readings(c machine.Census[SizeAgent]) []present.Reading {
+	s := d.survey(c)
+	return s.readingsWithOutput(s.best)
+}
+
+func (d printedDescription) result(c machine.Census[SizeAgent]) []present.Field {
+	return d.survey(c).result()
+}
+
+func (d printedDescription) closing(c machine.Census[SizeAgent]) string {
+	s := d.survey(c)
+	return fmt.Sprintf("%s Yet the S agents hold an average of %.2f.", outputSentence(s.best.Output(), c.N), s.running.Average())
+}

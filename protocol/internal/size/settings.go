@@ -1,0 +1,39 @@
+package size
+
+import "headcount/internal/machine"
+
+// The settings of size estimation, which the staged protocols share.
+var (
+	ClockParam = machine.Param{
+		Name: "clock", Label: "Clock constant", Min: 1, Max: 1000, Default: 95,
+		Help: "An epoch is this × logSize2 meetings each.",
+	}
+	KParam = machine.Param{
+		Name: "k", Label: "K multiplier", Min: 1, Max: 100, Default: 5,
+		Help: "K = this × logSize2 epochs are averaged.",
+	}
+	OffsetParam = machine.Param{
+		Name: "offset", Label: "Offset", Min: 0, Max: 8, Default: 2,
+		Help: "Added to the coin flips that give logSize2.",
+	}
+)
+
+func sizeParams(more ...machine.Param) []machine.Param {
+	return append([]machine.Param{ClockParam, KParam, OffsetParam}, more...)
+}
+
+// Constants reads the three settings.
+func Constants(c machine.Config) Size {
+	return Size{Clock: machine.Whole(ClockParam, c), K: machine.Whole(KParam, c), Offset: machine.Whole(OffsetParam, c)}
+}
+
+// EpochsEffort is for protocols that run k × logSize2 timed periods, each of
+// which starts with a few epidemics and may then be skipped.
+func EpochsEffort(c machine.Config, logN float64, skip bool) float64 {
+	logSize2 := logN + 0.5 + machine.Number(OffsetParam, c)
+	busy, whole := 30+3*logN, machine.Number(ClockParam, c)*logSize2/2+logN
+	if skip {
+		whole = min(whole, busy)
+	}
+	return machine.Number(KParam, c) * logSize2 * whole
+}

@@ -1,0 +1,93 @@
+package size
+
+import (
+	"headcount/internal/machine"
+	"headcount/internal/present"
+)
+
+const group = "Estimating the size"
+
+// Definition is the main protocol.
+var Definition = machine.Define(machine.Definition{
+	Name: "size", Title: "Size estimation", Group: group, Section: "section 3.2",
+	Summary: "Anonymous agents meet in random pairs and work out log₂ of their own number.",
+	Params:  sizeParams(), Results: sizeResults,
+}, buildSize, EpochsEffort)
+
+func buildSize(c machine.Config) (machine.Machine, error) {
+	p := Constants(c)
+	m := description[SizeAgent]{p, RoleS, SizeAgent.core}.model()
+	m.Start, m.Interact = machine.Everyone(NewSizeAgent()), p.Interact
+	m.Timer = func(a *SizeAgent) *int32 { return &a.Time }
+	return machine.New(m), nil
+}
+
+// core is promoted to every agent that embeds a SizeAgent.
+func (a SizeAgent) core() SizeAgent { return a }
+
+// description serves any protocol whose agents hold a SizeAgent, found by core.
+// A variant embeds it, and replaces the parts of the model that differ.
+type description[S comparable] struct {
+	Size
+	helper Role
+	core   func(S) SizeAgent
+}
+
+// model lacks the start, the transition and the timer.
+func (d description[S]) model() machine.Model[S] {
+	return machine.Model[S]{
+		Alarm: d.alarm, Settled: d.settled, Converged: d.converged, Milestone: d.milestone,
+		About:  present.About{Period: "epoch", Charts: []present.Chart{estimateChart(), rolesChart(d.helper)}},
+		Fields: d.fields, Colourings: d.colourings(),
+		Status: d.status, Readings: d.readings, Result: d.result, Closing: d.closing,
+	}
+}
+
+func (d description[S]) alarm(s S) int32 {
+	if a := d.core(s); a.Role == RoleA && a.Time < d.timeLimit(&a) {
+		return d.timeLimit(&a)
+	}
+	return 0
+}
+
+func (d description[S]) settled(s S) bool                { return d.core(s).settled() }
+func (d description[S]) milestone(s S) present.Milestone { return d.core(s).milestone() }
+func (d description[S]) fields(s S) []present.Field      { return d.core(s).fields() }
+
+func (d description[S]) converged(c machine.Census[S]) bool        { return d.survey(c).converged() }
+func (d description[S]) status(c machine.Census[S]) present.Status { return d.survey(c).status() }
+func (d description[S]) readings(c machine.Census[S]) []present.Reading {
+	return d.survey(c).readings()
+}
+func (d description[S]) result(c machine.Census[S]) []present.Field { return d.survey(c).result() }
+
+func (d description[S]) closing(c machine.Census[S]) string {
+	return outputSentence(d.survey(c).best.Output(), c.N)
+}
+
+func (a SizeAgent) settled() bool {
+	return a.Role != RoleX && a.Result.Epochs > 0 && (a.Done || a.Role != RoleA)
+}
+
+func (a SizeAgent) milestone() present.Milestone {
+	return present.Milestone{Restart: a.LogSize2, Period: a.Epoch}
+}
+
+func (a SizeAgent) fields() []present.Field {
+	var average, output any
+	if a.Result.Epochs > 0 {
+		average, output = a.Result.Average(), a.Result.Output()
+	}
+	return []present.Field{
+		{Name: "role", Value: a.Role.String()},
+		{Name: "logSize2", Value: a.LogSize2},
+		{Name: "gr", Value: a.Gr},
+		{Name: "time", Value: a.Time},
+		{Name: "epoch", Value: a.Epoch},
+		{Name: "sum", Value: a.Sum},
+		{Name: "updatedSUM", Value: a.UpdatedSum},
+		{Name: "protocolDone", Value: a.Done},
+		{Name: "average", Value: average},
+		{Name: "output", Value: output},
+	}
+}

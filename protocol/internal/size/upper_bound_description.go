@@ -1,0 +1,121 @@
+package size
+
+import (
+	"math"
+	"math/bits"
+
+	"headcount/internal/machine"
+	"headcount/internal/present"
+)
+
+// UpperBoundDefinition is size estimation with an exact backup.
+var UpperBoundDefinition = machine.Define(machine.Definition{
+	Name: "upper-bound", Title: "Never too small", Group: group, Section: "section 3.3",
+	Summary: "A slow, exact count runs beside the fast estimate, so the output is never below log₂ n.",
+	Params:  sizeParams(marginParam), Results: sizeResults,
+}, buildUpperBound, upperBoundEffort)
+
+var marginParam = machine.Param{
+	Name: "margin", Label: "Margin", Min: -20, Max: 20, Default: 3.7, Fractional: true,
+	Help: "Added to the fast estimate. Make it negative to see the backup step in.",
+}
+
+func upperBoundEffort(c machine.Config, logN float64, _ bool) float64 {
+	return EpochsEffort(c, logN, false)
+}
+
+type boundDescription struct {
+	description[boundAgent]
+	margin margin
+}
+
+func buildUpperBound(c machine.Config) (machine.Machine, error) {
+	p := upperBound{Constants(c)}
+	d := boundDescription{description[boundAgent]{p.Size, RoleS, boundAgent.core}, margin(math.Round(machine.Number(marginParam, c) * 1e6))}
+	m := d.model()
+	m.Start, m.Interact = machine.Everyone(boundAgent{SizeAgent: NewSizeAgent()}), p.interact
+	m.Timer = func(a *boundAgent) *int32 { return &a.Time }
+	m.Converged = d.converged
+	m.About.Charts[0] = boundChart()
+	m.Fields = d.fields
+	m.Recolour("output", d.outputLook)
+	m.Colourings = append(m.Colourings, machine.ColourBy("backup", "Backup", backupLook))
+	m.Status, m.Readings, m.Result, m.Closing = d.status, d.readings, d.result, d.closing
+	return machine.New(m), nil
+}
+
+func (d boundDescription) converged(c machine.Census[boundAgent]) bool {
+	least, greatest := c.Span(d.margin.output)
+	return least == greatest && int(least) >= bits.Len(uint(c.N)) && d.survey(c).converged()
+}
+
+const fastPart, backupPart = "average + 1 + margin", "backup: m + 1"
+
+func boundChart() present.Chart {
+	return present.Chart{
+		Name: "estimate", Title: "The two parts of the bound", Unit: "bound on log₂ n", AroundLogN: []float64{},
+		Series: []present.Series{{Name: fastPart, Hue: present.Blue}, {Name: backupPart, Hue: present.Green}},
+	}
+}
+
+func (d boundDescription) fields(a boundAgent) []present.Field {
+	name := "ℓ"
+	if a.follower {
+		name = "f"
+	}
+	return append(present.WithField(a.fields(), "output", d.margin.output(a)),
+		present.Field{Name: "backup", Value: name + present.Itoa(a.subscript)},
+		present.Field{Name: "m", Value: a.heard})
+}
+
+func (d boundDescription) outputLook(a boundAgent) present.Look {
+	return present.NumberLook("output", d.margin.output(a), roleLooks[a.Role].Shape)
+}
+
+func backupLook(a boundAgent) present.Look {
+	if a.follower {
+		return present.BlankLook("f")
+	}
+	return present.Look{Label: "ℓ" + present.Itoa(a.subscript), Hue: present.Ranked, Level: a.subscript, Shape: present.Diamond}
+}
+
+func backupOutput(c machine.Census[boundAgent]) int32 {
+	_, heard := c.Span(func(a boundAgent) int32 { return a.heard })
+	return heard + 1
+}
+
+func (d boundDescription) output(c machine.Census[boundAgent]) int32 {
+	_, greatest := c.Span(d.margin.output)
+	return greatest
+}
+
+func (d boundDescription) status(c machine.Census[boundAgent]) present.Status {
+	s := d.survey(c)
+	status := s.status()
+	status.Gauges = append(status.Gauges, present.Gauge{Label: "Backup", Value: present.Itoa(backupOutput(c)), Note: "m + 1, rising slowly"})
+	if s.converged() {
+		status.Story = "The fast estimate came out too small, so the run waits for the backup to overtake it."
+	}
+	return status
+}
+
+func (d boundDescription) readings(c machine.Census[boundAgent]) []present.Reading {
+	s := d.survey(c)
+	readings := append(s.readings(), present.Reading{Series: backupPart, Value: float64(backupOutput(c))})
+	if s.running.Epochs > 0 {
+		readings = append(readings, present.Reading{Series: fastPart, Value: s.running.Average() + 1 + float64(d.margin)/1e6})
+	}
+	return readings
+}
+
+func (d boundDescription) result(c machine.Census[boundAgent]) []present.Field {
+	return withOutput(d.survey(c).result(), d.output(c), c.N)
+}
+
+func (d boundDescription) closing(c machine.Census[boundAgent]) string {
+	source := " The fast estimate gave the bound."
+	if d.margin.addedTo(d.survey(c).best) < d.output(c) {
+		source = " The backup gave the bound."
+	}
+	return outputSentence(d.output(c), c.N) + source
+}
