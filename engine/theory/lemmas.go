@@ -17,6 +17,12 @@ func EpidemicTime(n float64) float64 {
 	return (n - 1) / n * harmonic
 }
 
+// EpidemicTimeAmong is the mean time of an epidemic that only so many of the n
+// agents take part in. It waits for the meetings in which both do.
+func EpidemicTimeAmong(agents, n float64) float64 {
+	return EpidemicTime(agents) * (n - 1) / (agents - 1)
+}
+
 // FirstToCount is about the mean time at which the first of n agents has had
 // so many meetings. It takes each agent's meetings as a Poisson process of rate
 // 2, and the mean of the least of n as the quantile at e^−γ/n.
