@@ -1,4 +1,5 @@
 import { dispatch } from "./dispatch";
+import { postTo } from "./post";
 
 /** The swatch that each of 256 bytes stands for, then a byte for each agent. */
 export type Picture = Uint8Array<ArrayBuffer>;
@@ -40,7 +41,7 @@ export class StageFrame {
     this.frame?.remove();
     const srcdoc = `<!doctype html><html lang="en"><title>Dots</title><body><script>${STAGE_SCRIPT}</script>`;
     const frame = Object.assign(document.createElement("iframe"), { title: "Dots", inert: true, tabIndex: -1, srcdoc });
-    frame.onload = (): void => frame.contentWindow?.postMessage(this.code, "*");
+    frame.onload = (): boolean => postTo(frame.contentWindow, this.code);
     this.frame = frame;
     this.ready = false;
   }
@@ -63,6 +64,6 @@ export class StageFrame {
   }
 
   private post(message: ToStage, ...transfer: ArrayBuffer[]): void {
-    if (this.ready) this.frame?.contentWindow?.postMessage(message, "*", transfer);
+    if (this.ready) postTo(this.frame?.contentWindow, message, ...transfer);
   }
 }

@@ -1,9 +1,10 @@
 // The script of the stage's iframe.
 import type { FromStage, ToStage } from "./frame";
 import { describe, runGo } from "./go";
+import { postTo } from "./post";
 
 function tell(name: FromStage["name"], value?: string): void {
-  parent.postMessage({ name, value } satisfies FromStage, "*");
+  postTo(parent, { name, value } satisfies FromStage);
 }
 
 // Ebitengine asks for every frame and polls ten times a second, for ever. Hold
@@ -45,7 +46,7 @@ function start(setPicture: (picture: Uint8Array) => void, setLayout: (layout: ob
     } else if (data instanceof Uint8Array) {
       setPicture(data);
       // Go would hold on to it until its own collector ran, which here is seldom.
-      parent.postMessage(data, "*", [data.buffer]);
+      postTo(parent, data, data.buffer);
       owesReceipt = true;
     }
     stale = true;
