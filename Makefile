@@ -1,6 +1,6 @@
 # Every target does its own set-up, given Go, Node and make.
 
-.PHONY: run build test lint bench install generate browser
+.PHONY: run quick quick-site build test lint bench install generate browser
 
 BINDIR ?= $(or $(shell go env GOBIN),$(shell go env GOPATH)/bin)
 PACKAGES := site/node_modules/.package-lock.json
@@ -11,8 +11,15 @@ export GOFLAGS += -trimpath
 # The set-up steps mostly wait on the network, so they go side by side.
 MAKEFLAGS += -j3
 
-run: build
+run: quick
 	bin/headcount serve
+
+# The same site as build makes, but larger, and made in seconds.
+quick: quick-site
+	go build -o bin/headcount ./cmd/headcount
+
+quick-site: generate $(PACKAGES)
+	go run ./site/builder -quick
 
 build: generate $(PACKAGES)
 	go run ./site/builder

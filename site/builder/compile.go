@@ -5,18 +5,15 @@ package main
 import (
 	"bytes"
 	"compress/gzip"
-	"encoding/json"
-	"errors"
-	"maps"
 	"os"
 	"os/exec"
 	"path/filepath"
-	"slices"
 	"strings"
 	"sync"
-
-	esbuild "github.com/evanw/esbuild/pkg/api"
 )
+
+// workFolder keeps the modules between builds, so that go links only those that changed.
+const workFolder = "site/.cache"
 
 // goForBrowser runs the go command for js/wasm, and returns its output.
 func goForBrowser(args ...string) string {
@@ -25,17 +22,22 @@ func goForBrowser(args ...string) string {
 	return strings.TrimSpace(string(must(command.Output())))
 }
 
+var goRoot = sync.OnceValue(func() string { return goForBrowser("env", "GOROOT") })
+
 // compileModules returns the named programs of wasm/, gzipped.
-func compileModules(names ...string) map[string][]byte {
-	folder := must(os.MkdirTemp("", "headcount"))
-	defer os.RemoveAll(folder)
-	goForBrowser("build", "-trimpath", "-buildvcs=false", "-ldflags=-s -w", "-o", folder, "./wasm/...")
+func compileModules(quick bool, names ...string) map[string][]byte {
+	check(os.MkdirAll(workFolder, 0o755))
+	goForBrowser("build", "-trimpath", "-buildvcs=false", "-ldflags=-s -w", "-o", workFolder, "./wasm/...")
+	level := gzip.DefaultCompression
+	if quick {
+		level = gzip.BestSpeed
+	}
 	packed := make([]bytes.Buffer, len(names))
 	var packing sync.WaitGroup
 	for i, name := range names {
 		packing.Go(func() {
-			writer := must(gzip.NewWriterLevel(&packed[i], gzip.DefaultCompression))
-			must(writer.Write(must(os.ReadFile(filepath.Join(folder, name)))))
+			writer := must(gzip.NewWriterLevel(&packed[i], level))
+			must(writer.Write(must(os.ReadFile(filepath.Join(workFolder, name)))))
 			check(writer.Close())
 		})
 	}
@@ -45,27 +47,4 @@ func compileModules(names ...string) map[string][]byte {
 		modules[name] = packed[i].Bytes()
 	}
 	return modules
-}
-
-// bundle returns a script or a style sheet in one piece, and the files that are in it.
-func bundle(entry string, defines map[string]string) (text string, sources []string) {
-	result := esbuild.Build(esbuild.BuildOptions{
-		EntryPoints: []string{entry}, Bundle: true, Define: defines, Metafile: true, Outdir: "unwritten",
-		Alias: map[string]string{"wasm_exec": filepath.Join(goForBrowser("env", "GOROOT"), "lib", "wasm", "wasm_exec.js")},
-		// A classic script runs from a file and in a sandbox, where a module does not.
-		Format: esbuild.FormatIIFE, LegalComments: esbuild.LegalCommentsNone, LogLevel: esbuild.LogLevelWarning,
-		Engines:          []esbuild.Engine{{Name: esbuild.EngineChrome, Version: "105"}, {Name: esbuild.EngineFirefox, Version: "115"}, {Name: esbuild.EngineSafari, Version: "16.4"}},
-		MinifyWhitespace: true, MinifyIdentifiers: true, MinifySyntax: true,
-	})
-	if len(result.Errors) > 0 {
-		check(errors.New(entry + " does not bundle"))
-	}
-	var meta struct {
-		Outputs map[string]struct{ Inputs map[string]any }
-	}
-	check(json.Unmarshal([]byte(result.Metafile), &meta))
-	for _, output := range meta.Outputs {
-		sources = slices.AppendSeq(sources, maps.Keys(output.Inputs))
-	}
-	return string(result.OutputFiles[0].Contents), sources
 }

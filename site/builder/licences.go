@@ -19,7 +19,7 @@ var (
 
 // licences gathers the terms of all third-party code in the modules and the script.
 func licences(scriptSources []string) string {
-	folders := map[string]string{"Go": goForBrowser("env", "GOROOT")}
+	folders := map[string]string{"Go": goRoot()}
 	for line := range strings.Lines(goForBrowser("list", "-deps", "-f", "{{with .Module}}{{if not .Main}}{{.Path}} {{.Dir}}{{end}}{{end}}", "./wasm/...")) {
 		name, folder, _ := strings.Cut(strings.TrimSpace(line), " ")
 		folders[name] = folder

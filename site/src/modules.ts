@@ -1,3 +1,5 @@
+import { loadScript } from "./scripts";
+
 export type Modules = Record<"page" | "stage", ArrayBuffer>;
 type Bytes = Uint8Array<ArrayBuffer>;
 
@@ -20,13 +22,6 @@ export async function loadModules(progress: Progress): Promise<Modules> {
   };
   const [page, stage] = await Promise.all([load("page"), load("stage")]);
   return { page, stage };
-}
-
-function loadScript(src: string): Promise<unknown> {
-  return new Promise((onload, fail) => {
-    const onerror = (): void => fail(new Error(`${src} could not be fetched`));
-    document.head.append(Object.assign(document.createElement("script"), { src, onload, onerror }));
-  });
 }
 
 async function download(path: string, count: (bytes: number) => void): Promise<Blob> {

@@ -1,9 +1,11 @@
+import "built:attachments";
 import { drawCharts, plot } from "./charts";
 import { connect, dispatch, type Handler } from "./dispatch";
 import { listenToControls } from "./events";
 import { copy, save } from "./files";
 import { StageFrame } from "./frame";
 import { runGo } from "./go";
+import { offered } from "./hooks";
 import type { Modules } from "./modules";
 import { listenToPointer } from "./pointer";
 import { describe, focus, render } from "./render";
@@ -15,6 +17,7 @@ export function runPage(modules: Modules): Promise<never> {
   const stage: StageFrame = new StageFrame(modules.stage, (picture) => workers.recycle(picture));
   const workers: Workers = new Workers(modules.page, (picture) => stage.show(picture));
   return runGo(modules.page, {
+    ...offered,
     surroundings,
     describe,
     focus,

@@ -1,5 +1,6 @@
 import { Idiomorph } from "idiomorph";
 import { fillCharts } from "./charts";
+import { runRenderHooks } from "./hooks";
 import { framed } from "./surroundings";
 
 let wanted: { id: string; caret: number } | undefined;
@@ -35,6 +36,7 @@ export function render(html: string): void {
   }
   (document.getElementById("loading") as HTMLElement).hidden = true;
   fillCharts();
+  runRenderHooks();
 
   const dialog = document.getElementById("dialog") as HTMLDialogElement;
   if (dialog.hasAttribute("data-modal") !== dialog.open) dialog[dialog.open ? "close" : "showModal"]();

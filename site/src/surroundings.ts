@@ -1,4 +1,5 @@
 import { dispatch } from "./dispatch";
+import { postTo } from "./post";
 
 export const framed: boolean = window.parent !== window;
 
@@ -38,7 +39,7 @@ export function setAddress(link: string, push: boolean): void {
 }
 
 export function tell(message: string): void {
-  parent.postMessage(JSON.parse(message), "*");
+  postTo(parent, JSON.parse(message));
 }
 
 /** Starts before the modules load, so that a host need not wait to speak. */

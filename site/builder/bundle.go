@@ -1,0 +1,112 @@
+//go:build !js
+
+package main
+
+import (
+	"encoding/json"
+	"errors"
+	"fmt"
+	"maps"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	esbuild "github.com/evanw/esbuild/pkg/api"
+)
+
+// oldestBrowsers are the first with DecompressionStream, container queries, :has and adopted style sheets.
+var oldestBrowsers = []esbuild.Engine{{Name: esbuild.EngineChrome, Version: "105"}, {Name: esbuild.EngineFirefox, Version: "121"}, {Name: esbuild.EngineSafari, Version: "16.4"}}
+
+// bundler makes scripts and style sheets in one piece, and remembers the files that went into them.
+type bundler struct{ sources []string }
+
+func (b *bundler) bundle(what string, options esbuild.BuildOptions) (text string, sources []string) {
+	options.Bundle, options.Metafile, options.Outdir = true, true, "unwritten"
+	options.Alias = map[string]string{"wasm_exec": filepath.Join(goRoot(), "lib", "wasm", "wasm_exec.js")}
+	// A classic script runs from a file and in a sandbox, where a module does not.
+	options.Format = esbuild.FormatIIFE
+	options.LegalComments, options.LogLevel, options.Engines = esbuild.LegalCommentsNone, esbuild.LogLevelWarning, oldestBrowsers
+	options.MinifyWhitespace, options.MinifyIdentifiers, options.MinifySyntax = true, true, true
+	options.Plugins = []esbuild.Plugin{{Name: "made by the builder", Setup: supplyModules}, {Name: "no style elements", Setup: adoptEditorStyles}}
+	result := esbuild.Build(options)
+	if len(result.Errors) > 0 {
+		check(errors.New(what + " does not bundle"))
+	}
+	var meta struct {
+		Outputs map[string]struct{ Inputs map[string]any }
+	}
+	check(json.Unmarshal([]byte(result.Metafile), &meta))
+	for _, output := range meta.Outputs {
+		sources = slices.AppendSeq(sources, maps.Keys(output.Inputs))
+	}
+	b.sources = append(b.sources, sources...)
+	return string(result.OutputFiles[0].Contents), sources
+}
+
+func (b *bundler) script(entry string, defines map[string]string) string {
+	text, _ := b.bundle(entry, esbuild.BuildOptions{EntryPoints: []string{entry}, Define: defines})
+	return text
+}
+
+// lazyScript leaves a function for loadLazy, so that in the single file too it runs only when asked for.
+func (b *bundler) lazyScript(name, entry string) string {
+	text, sources := b.bundle(entry, esbuild.BuildOptions{EntryPoints: []string{entry}, GlobalName: "exported"})
+	for _, stateful := range []string{"site/src/dispatch.ts", "site/src/hooks.ts", "site/src/load-lazy.ts"} {
+		if slices.Contains(sources, stateful) {
+			check(fmt.Errorf("%s would get a copy of %s that the page knows nothing of; pass it what it needs as an argument", entry, stateful))
+		}
+	}
+	return fmt.Sprintf("(globalThis.headcountLazy||={})[%s]=function(){%sreturn exported};\n", toJSON(name), text)
+}
+
+// styles joins every sheet. Those that index.css does not name go where it says.
+func (b *bundler) styles() string {
+	const folder, others = "assets/styles", "/* every other sheet */"
+	index, unnamed := string(must(os.ReadFile(folder+"/index.css"))), ""
+	for _, entry := range must(os.ReadDir(folder)) {
+		if name := entry.Name(); name != "index.css" && filepath.Ext(name) == ".css" && !strings.Contains(index, toJSON(name)) {
+			unnamed += "@import " + toJSON(name) + ";\n"
+		}
+	}
+	text, _ := b.bundle(folder, esbuild.BuildOptions{
+		Stdin: &esbuild.StdinOptions{Contents: strings.Replace(index, others, unnamed, 1), ResolveDir: folder, Loader: esbuild.LoaderCSS},
+	})
+	return text
+}
+
+// supplyModules answers the imports that globals.d.ts declares.
+func supplyModules(build esbuild.PluginBuild) {
+	build.OnResolve(esbuild.OnResolveOptions{Filter: "^(built|generated):"}, func(args esbuild.OnResolveArgs) (esbuild.OnResolveResult, error) {
+		namespace, name, _ := strings.Cut(args.Path, ":")
+		return esbuild.OnResolveResult{Namespace: namespace, Path: name}, nil
+	})
+	build.OnLoad(esbuild.OnLoadOptions{Namespace: "built", Filter: "^attachments$"}, func(esbuild.OnLoadArgs) (esbuild.OnLoadResult, error) {
+		imports := ""
+		for _, path := range must(filepath.Glob("site/src/attach/*.ts")) {
+			imports += "import " + toJSON("./"+filepath.ToSlash(path)) + ";\n"
+		}
+		return esbuild.OnLoadResult{Contents: &imports, ResolveDir: must(os.Getwd())}, nil
+	})
+	build.OnLoad(esbuild.OnLoadOptions{Namespace: "generated", Filter: "."}, func(args esbuild.OnLoadArgs) (esbuild.OnLoadResult, error) {
+		generate, known := generated[args.Path]
+		if !known {
+			return esbuild.OnLoadResult{}, fmt.Errorf("nothing generates %s", args.Path)
+		}
+		text, err := generate()
+		return esbuild.OnLoadResult{Contents: &text, Loader: esbuild.LoaderText}, err
+	})
+}
+
+// adoptEditorStyles makes CodeMirror style a document as it does a shadow root, with an
+// adopted sheet. It would otherwise add a style element, which a strict policy forbids.
+func adoptEditorStyles(build esbuild.PluginBuild) {
+	build.OnLoad(esbuild.OnLoadOptions{Filter: `style-mod\.js$`}, func(args esbuild.OnLoadArgs) (esbuild.OnLoadResult, error) {
+		before, after, found := strings.Cut(string(must(os.ReadFile(args.Path))), "!root.head && ")
+		if !found {
+			return esbuild.OnLoadResult{}, errors.New("style-mod has changed how it chooses an adopted sheet")
+		}
+		patched := before + after
+		return esbuild.OnLoadResult{Contents: &patched}, nil
+	})
+}

@@ -1,0 +1,28 @@
+import { describe } from "./go";
+import { showNotice } from "./notice";
+import { loadScript } from "./scripts";
+
+const asked = new Map<string, Promise<unknown>>();
+
+async function attempt(name: string): Promise<unknown> {
+  const path = LAZY_FILES[name];
+  if (!path) throw new Error(`the site has no script called ${name}`);
+  if (!globalThis.headcountLazy?.[name]) await loadScript(path);
+  const start = globalThis.headcountLazy?.[name];
+  if (!start) throw new Error(`${path} arrived damaged`);
+  return start();
+}
+
+/**
+ * The exports of lazy/NAME.ts, loaded once. It never rejects: a failure is shown with a button
+ * to try again, and the promise waits. `what` starts that message, as in "The editor".
+ */
+export function loadLazy<Exports>(name: string, what: string): Promise<Exports> {
+  const persist = (): Promise<unknown> =>
+    attempt(name).catch(async (error: unknown) => {
+      await showNotice(`${what} could not load: ${describe(error)}. Check the connection, or reload if the site has been updated.`);
+      return persist();
+    });
+  if (!asked.has(name)) asked.set(name, persist());
+  return asked.get(name) as Promise<Exports>;
+}
