@@ -10,7 +10,7 @@ func TestATransitionHasNoWayToReadN(t *testing.T) {
 	for field := range reflect.TypeFor[Env]().Fields() {
 		names = append(names, field.Name)
 	}
-	if want := []string{"Bits", "Explain", "Notes", "Err"}; !reflect.DeepEqual(names, want) {
+	if want := []string{"Bits", "Explain", "Notes", "Err", "observer"}; !reflect.DeepEqual(names, want) {
 		t.Errorf("Env has %v: check that the new field tells nothing of n", names)
 	}
 	// A protocol's first states may depend on n only if it says so.

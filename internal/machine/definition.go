@@ -19,8 +19,9 @@ type Definition struct {
 	// Results names the fields of Machine.Result, in order.
 	Results []string
 
-	build  func(Config) (Machine, error)
-	effort Effort
+	build        func(Config) (Machine, error)
+	effort       Effort
+	laterResults func(Config) []string
 }
 
 // Effort guesses how much of a run's time has to be stepped through.
@@ -31,6 +32,21 @@ type Effort func(c Config, logN float64, skip bool) float64
 func Define(d Definition, build func(Config) (Machine, error), effort Effort) *Definition {
 	d.build, d.effort = build, effort
 	return &d
+}
+
+// WithLaterResults gives a definition result fields beyond its Results, which
+// may depend on the constants. A table puts them after all its other columns.
+func WithLaterResults(d *Definition, names func(Config) []string) *Definition {
+	d.laterResults = names
+	return d
+}
+
+// LaterResults names the fields given by [WithLaterResults].
+func LaterResults(d *Definition, c Config) []string {
+	if d.laterResults == nil {
+		return nil
+	}
+	return d.laterResults(c)
 }
 
 // Config holds a protocol's constants. It has no n.
@@ -49,11 +65,15 @@ type Param struct {
 	Default float64
 	Unset   string
 
-	derive func(Config) float64
+	derive   func(Config) float64
+	switches []Switch
 }
 
 // Range says which values the setting takes.
 func (p Param) Range() string {
+	if p.switches != nil {
+		return switchesRange(p)
+	}
 	kind := "a whole number"
 	if p.Fractional {
 		kind = "a number"

@@ -25,6 +25,8 @@ type Model[S comparable] struct {
 	// Settled, a run converges once no meeting can change anything.
 	Settled   func(S) bool
 	Converged func(Census[S]) bool
+	// Faltered reports that a run came to its own end, but too early to be right.
+	Faltered func(Census[S]) bool
 	// Signals picks out terminated states. The census at the first is kept.
 	Signals      func(S) bool
 	StopAtSignal bool
@@ -37,6 +39,12 @@ type Model[S comparable] struct {
 	About      present.About
 	Fields     func(S) []present.Field
 	Colourings []Colouring[S]
+	// Arrangements place the dots. The first is the default.
+	Arrangements []Arrangement[S]
+	// Drawn is the field whose draws an observer notes. See [meeting.Drew].
+	Drawn func(*S) *int32
+	// Peaks are two values, 0 for none, whose greatest is kept for each milestone.
+	Peaks func(S) [2]int32
 
 	Status   func(Census[S]) present.Status
 	Readings func(Census[S]) []present.Reading

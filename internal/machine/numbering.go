@@ -22,6 +22,7 @@ type numbering[S comparable] struct {
 
 	// These live here so that pointers to them do not allocate.
 	receiver, sender S
+	drawn            [2]*int32 // within receiver and sender
 	probe            drawDetector
 	probeEnv         meeting.Env
 	groups           []Group[S]
@@ -38,7 +39,15 @@ func New[S comparable](m Model[S]) Machine {
 		m.About.Colourings = append(m.About.Colourings, c.Colouring)
 	}
 	m.About.Signals = m.Signals != nil
-	return &numbering[S]{model: &m, numbers: map[classKey[S]]Class{}, visits: map[S]int{}}
+	machine := &numbering[S]{model: &m, numbers: map[classKey[S]]Class{}, visits: map[S]int{}}
+	machine.findDrawn()
+	return machine
+}
+
+func (m *numbering[S]) findDrawn() {
+	if m.model.Drawn != nil {
+		m.drawn = [2]*int32{m.model.Drawn(&m.receiver), m.model.Drawn(&m.sender)}
+	}
 }
 
 func (m *numbering[S]) sealed() {}
@@ -100,6 +109,7 @@ func (m *numbering[S]) Start(n int) ([]Cohort, error) {
 func (m *numbering[S]) Meet(receiver, sender Agent, env *meeting.Env) (Agent, Agent) {
 	m.join(receiver, &m.receiver)
 	m.join(sender, &m.sender)
+	meeting.Observe(env, m.drawn)
 	m.model.Interact(&m.receiver, &m.sender, env)
 	return m.number(&m.receiver, receiver.Class), m.number(&m.sender, sender.Class)
 }
@@ -178,6 +188,7 @@ func (m *numbering[S]) Clone() (Machine, int) {
 		model: m.model, atSignal: m.atSignal, visits: m.visits,
 		classes: slices.Clone(m.classes), numbers: maps.Clone(m.numbers), free: slices.Clone(m.free),
 	}
+	clone.findDrawn()
 	// A key is held once in the slice and, with a map's slack, up to thrice in the map.
 	return clone, 4 * len(m.classes) * int(unsafe.Sizeof(classKey[S]{})+4)
 }
@@ -214,6 +225,17 @@ func (m *numbering[S]) Status(t Tally) present.Status      { return m.model.Stat
 func (m *numbering[S]) Readings(t Tally) []present.Reading { return m.model.Readings(m.census(t)) }
 func (m *numbering[S]) Result(t Tally) []present.Field     { return m.model.Result(m.census(t)) }
 func (m *numbering[S]) Closing(t Tally) string             { return m.model.Closing(m.census(t)) }
+
+func (m *numbering[S]) Peaks(class Class) (peaks [2]int32) {
+	if m.model.Peaks != nil {
+		peaks = m.model.Peaks(m.classes[class].state)
+	}
+	return peaks
+}
+
+func (m *numbering[S]) Faltered(t Tally) bool {
+	return m.model.Faltered != nil && m.model.Faltered(m.census(t))
+}
 
 func (m *numbering[S]) Extra() any { return m.model.Extra }
 

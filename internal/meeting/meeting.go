@@ -20,6 +20,8 @@ type Env struct {
 	Notes []Note
 	// Err ends the run. Only rules written by a user can fail.
 	Err error
+
+	observer observer
 }
 
 // Note names a rule that fired and says in plain words what it did.

@@ -68,6 +68,7 @@ func (p SizeCoin) flipHeads(a *CoinAgent, env *meeting.Env) {
 	} else if !a.GrGenerated {
 		env.Fired("Generate gr", "The A is the receiver, which counts as heads: its gr is ready.")
 		a.GrGenerated = true
+		meeting.Drew(env, &a.Gr)
 	}
 }
 

@@ -16,7 +16,7 @@ func buildCoin(c machine.Config) (machine.Machine, error) {
 	p := SizeCoin(Constants(c))
 	m := description[CoinAgent]{Size(p), RoleF, CoinAgent.core}.model()
 	m.Start, m.Interact = machine.Everyone(CoinAgent{SizeAgent: NewSizeAgent()}), p.Interact
-	m.Timer = func(a *CoinAgent) *int32 { return &a.Time }
+	m.Timer, m.Drawn = (*CoinAgent).timer, (*CoinAgent).drawn
 	m.Alarm, m.Fields = p.alarm, coinFields
 	return machine.New(m), nil
 }

@@ -39,8 +39,9 @@ func buildLeader(c machine.Config) (machine.Machine, error) {
 
 	m := d.model()
 	m.Start, m.Interact = machine.WithLeader(leader, ledAgent{SizeAgent: NewSizeAgent()}), p.interact
-	m.Timer = func(a *ledAgent) *int32 { return &a.Time }
+	m.Timer, m.Drawn = (*ledAgent).timer, (*ledAgent).drawn
 	m.Alarm, m.Signals, m.Settled, m.Converged = d.alarm, hasTerminated, hasTerminated, nil
+	m.Faltered = d.early
 	m.About.Sparse = true
 	m.About.Charts[1] = raceChart()
 	m.Fields, m.Colourings = ledFields, d.colourings()

@@ -11,6 +11,7 @@ func maxGeometric(receiver, sender *guess, env *meeting.Env) {
 		if *a == 0 {
 			env.Fired("Draw", "At its first meeting an agent flips coins until a head, and counts the flips.")
 			*a = guess(env.Bits.Geometric())
+			meeting.Drew(env, (*int32)(a))
 		}
 	}
 	if meeting.ShareMax((*int32)(receiver), (*int32)(sender)) {

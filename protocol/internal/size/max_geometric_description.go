@@ -18,6 +18,7 @@ func maxGeometricEffort(_ machine.Config, logN float64, _ bool) float64 { return
 func buildMaxGeometric(machine.Config) (machine.Machine, error) {
 	return machine.New(machine.Model[guess]{
 		Start: machine.Everyone(guess(0)), Interact: maxGeometric,
+		Drawn:   func(g *guess) *int32 { return (*int32)(g) },
 		Settled: guess.drawn, Converged: guessesAgree, Milestone: guess.milestone,
 		About:      present.About{Charts: guessCharts()},
 		Fields:     guess.fields,

@@ -17,13 +17,15 @@ func (p SizePrinted) Interact(receiver, sender *SizeAgent, env *meeting.Env) {
 		// Fault: no offset, and no restart, so its first gr is always 1.
 		env.Fired("Draw logSize2", "The new A flips coins until a head, and takes the count as its logSize2.")
 		newA.LogSize2 = env.Bits.Geometric()
+		meeting.Drew(env, &newA.Gr)
 	}
 	p.tick(receiver, env)
 	p.tick(sender, env)
 	if smaller := propagateLogSize2(receiver, sender, env); smaller != nil {
 		// Fault: updatedSUM outlives the restart.
 		env.Fired("Restart", "It clears its time, epoch and sum, and draws a new gr.")
-		smaller.Time, smaller.Sum, smaller.Epoch, smaller.Gr, smaller.Done = 0, 0, 0, env.Bits.Geometric(), false
+		smaller.Time, smaller.Sum, smaller.Epoch, smaller.Done = 0, 0, 0, false
+		drawGr(smaller, env)
 	}
 	switch {
 	case receiver.Role == RoleA && sender.Role == RoleA:

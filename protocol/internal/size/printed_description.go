@@ -20,7 +20,7 @@ func buildPrinted(c machine.Config) (machine.Machine, error) {
 	d := printedDescription{description[SizeAgent]{Constants(c), RoleS, SizeAgent.core}}
 	m := d.model()
 	m.Start, m.Interact = machine.Everyone(NewSizeAgent()), SizePrinted{d.Clock, d.K}.Interact
-	m.Timer = func(a *SizeAgent) *int32 { return &a.Time }
+	m.Timer, m.Drawn = (*SizeAgent).timer, (*SizeAgent).drawn
 	m.Alarm, m.Settled, m.Converged = d.alarm, d.settled, nil
 	m.Readings, m.Result, m.Closing = d.readings, d.result, d.closing
 	return machine.New(m), nil

@@ -143,7 +143,13 @@ func propagateLogSize2(a, b *SizeAgent, env *meeting.Env) (smaller *SizeAgent) {
 // restart throws away work that was paced by too small a logSize2.
 func restart(a *SizeAgent, env *meeting.Env) {
 	env.Fired("Restart", "It clears its time, epoch, sum and result, and draws a new gr.")
-	*a = SizeAgent{Role: a.Role, LogSize2: a.LogSize2, Gr: env.Bits.Geometric()}
+	*a = SizeAgent{Role: a.Role, LogSize2: a.LogSize2}
+	drawGr(a, env)
+}
+
+func drawGr(a *SizeAgent, env *meeting.Env) {
+	a.Gr = env.Bits.Geometric()
+	meeting.Drew(env, &a.Gr)
 }
 
 // propagateEpoch returns the agent whose epoch rose, if one did.
@@ -161,7 +167,8 @@ func propagateEpoch(a, b *SizeAgent, env *meeting.Env) (behind *SizeAgent) {
 
 func moveToNextGr(a *SizeAgent, env *meeting.Env) {
 	env.Fired("Move to next gr", "It sets its time to 0 and draws a new gr for the new epoch.")
-	a.Time, a.Gr, a.UpdatedSum = 0, env.Bits.Geometric(), false
+	a.Time, a.UpdatedSum = 0, false
+	drawGr(a, env)
 }
 
 func propagateGr(a, b *SizeAgent, env *meeting.Env) {

@@ -18,12 +18,14 @@ func buildSize(c machine.Config) (machine.Machine, error) {
 	p := Constants(c)
 	m := description[SizeAgent]{p, RoleS, SizeAgent.core}.model()
 	m.Start, m.Interact = machine.Everyone(NewSizeAgent()), p.Interact
-	m.Timer = func(a *SizeAgent) *int32 { return &a.Time }
+	m.Timer, m.Drawn = (*SizeAgent).timer, (*SizeAgent).drawn
 	return machine.New(m), nil
 }
 
-// core is promoted to every agent that embeds a SizeAgent.
+// These three are promoted to every agent that embeds a SizeAgent.
 func (a SizeAgent) core() SizeAgent { return a }
+func (a *SizeAgent) timer() *int32  { return &a.Time }
+func (a *SizeAgent) drawn() *int32  { return &a.Gr }
 
 // description serves any protocol whose agents hold a SizeAgent, found by core.
 // A variant embeds it, and replaces the parts of the model that differ.
@@ -33,12 +35,12 @@ type description[S comparable] struct {
 	core   func(S) SizeAgent
 }
 
-// model lacks the start, the transition and the timer.
+// model lacks the start, the transition, and the way to the timer and gr.
 func (d description[S]) model() machine.Model[S] {
 	return machine.Model[S]{
 		Alarm: d.alarm, Settled: d.settled, Converged: d.converged, Milestone: d.milestone,
 		About:  present.About{Period: "epoch", Charts: []present.Chart{estimateChart(), rolesChart(d.helper)}},
-		Fields: d.fields, Colourings: d.colourings(),
+		Fields: d.fields, Colourings: d.colourings(), Peaks: d.peaks,
 		Status: d.status, Readings: d.readings, Result: d.result, Closing: d.closing,
 	}
 }
@@ -60,6 +62,15 @@ func (d description[S]) readings(c machine.Census[S]) []present.Reading {
 	return d.survey(c).readings()
 }
 func (d description[S]) result(c machine.Census[S]) []present.Field { return d.survey(c).result() }
+
+// peaks are an epoch's longest run, and the sum of those before it.
+func (d description[S]) peaks(s S) [2]int32 {
+	a := d.core(s)
+	if a.Role != RoleA || a.Epoch >= d.epochLimit(&a) {
+		return [2]int32{0, a.Sum}
+	}
+	return [2]int32{a.Gr, a.Sum}
+}
 
 func (d description[S]) closing(c machine.Census[S]) string {
 	return outputSentence(d.survey(c).best.Output(), c.N)

@@ -34,7 +34,7 @@ func buildUpperBound(c machine.Config) (machine.Machine, error) {
 	d := boundDescription{description[boundAgent]{p.Size, RoleS, boundAgent.core}, margin(math.Round(machine.Number(marginParam, c) * 1e6))}
 	m := d.model()
 	m.Start, m.Interact = machine.Everyone(boundAgent{SizeAgent: NewSizeAgent()}), p.interact
-	m.Timer = func(a *boundAgent) *int32 { return &a.Time }
+	m.Timer, m.Drawn = (*boundAgent).timer, (*boundAgent).drawn
 	m.Converged = d.converged
 	m.About.Charts[0] = boundChart()
 	m.Fields = d.fields
