@@ -10,6 +10,7 @@ import (
 	"time"
 
 	"headcount/app/internal/panel"
+	"headcount/app/internal/panel/event"
 	"headcount/app/internal/view"
 )
 
@@ -38,13 +39,13 @@ func (h host) Plot(chart string, width, height int) string {
 	return h.glue.Call("plot", chart, width, height).String()
 }
 
-func (h host) show(p *panel.Panel, change panel.Change) {
+func (h host) show(p *panel.Panel, change event.Change) {
 	var html strings.Builder
 	if err := view.Stale(p, change).Render(context.Background(), &html); err != nil {
 		panic(err)
 	}
-	if change == panel.Everything {
-		h.glue.Call("describe", p.Title(), p.IsDark(), p.Status(), p.Result())
+	if change == event.Everything {
+		h.glue.Call("describe", p.Title(), p.Display.Dark(), p.Status().String(), p.Result())
 	}
 	h.glue.Call("render", html.String())
 }
@@ -67,15 +68,15 @@ func Main() {
 		panic(err)
 	}
 	p := panel.New(h, surroundings)
-	h.show(p, panel.Everything)
+	h.show(p, event.Everything)
 	h.glue.Call("start", js.FuncOf(func(_ js.Value, args []js.Value) any {
-		change := p.Do(panel.Event{
-			Action: args[0].String(), Name: args[1].String(), Value: text(args[2]), X: args[3].Float(), Y: args[4].Float(), Z: args[5].Float(),
+		change := p.Do(event.Event{
+			Action: event.Named(args[0].String()), Name: args[1].String(), Value: text(args[2]), X: args[3].Float(), Y: args[4].Float(), Z: args[5].Float(),
 		})
-		if change != panel.Nothing {
+		if change != event.Nothing {
 			h.show(p, change)
 		}
-		return change != panel.Nothing
+		return change != event.Nothing
 	}))
 	select {}
 }

@@ -1,178 +1,156 @@
 package panel
 
 import (
-	"strconv"
-	"strings"
-
+	"headcount/app/internal/panel/display"
+	"headcount/app/internal/panel/event"
+	"headcount/app/internal/panel/link"
 	"headcount/app/internal/settings"
-	"headcount/internal/human"
 )
 
-// link is an address being read. Each part of the page takes its own parameters.
-type link struct {
-	left   settings.Text
-	faults settings.Faults
+// address is where the page is.
+type address struct {
+	view display.View
+	// written is in the address bar, lastRun is behind the Run tab, and back
+	// leads to where a detour began.
+	written, lastRun, back string
 }
 
-func readLink(address string) *link {
-	parameters, err := settings.ReadLink(address)
-	l := &link{left: parameters}
-	l.faults.Add(err)
-	return l
-}
-
-func (l *link) take(name string) (string, bool) {
-	value, given := l.left[name]
-	delete(l.left, name)
-	return value, given
-}
-
-func (l *link) takeAll(names []string) settings.Text {
-	taken := l.left.Only(names)
-	for name := range taken {
-		delete(l.left, name)
+// View is the screen on show. That of a run is the one that edits its protocol.
+func (p *Panel) View() display.View {
+	switch view := p.address.view; {
+	case view == display.ExperimentsView || view == display.LessonsView:
+		return view
+	case p.Setup.Definition().TakesRules:
+		return display.RulesView
 	}
-	return taken
+	return display.RunView
 }
 
-func (l *link) choice(name, usual string, choices ...string) string {
-	if value, given := l.take(name); given {
-		if chosen, err := settings.Choice(name, value, choices...); !l.faults.Add(err) {
-			return chosen
-		}
-	}
-	return usual
-}
-
-func (l *link) flag(name string) bool {
-	word := l.choice(name, "0", "1", "0", "true", "false")
-	return word == "1" || word == "true"
-}
+// Back is the link to the experiment that this run was picked from, or empty.
+func (p *Panel) Back() string { return p.address.back }
 
 // arrive opens an address that the browser has come to.
 func (p *Panel) arrive(address string) {
-	l := readLink(address)
-	p.Options, p.Back = l.options(), ""
+	l := link.Read(address)
+	p.Display.Open(l)
 	p.open(l)
 }
 
-// follow opens one of the page's own links, and keeps the options.
-func (p *Panel) follow(address string) {
-	l := readLink(address)
-	l.takeAll(optionNames)
-	p.Back = ""
+// Follow opens one of the page's own links, and keeps the options.
+func (p *Panel) Follow(address string) {
+	l := link.Read(address)
+	l.TakeAll(display.OptionNames)
 	p.open(l)
 	p.writeAddress(true)
 	// What was pressed to come here may be gone, and the focus with it.
-	if p.Course.Lesson != nil {
+	if p.Course.Lesson() != nil {
 		p.host.Focus("step-title", -1)
-	} else if p.View == ExperimentsView {
+	} else if p.View() == display.ExperimentsView {
 		p.host.Focus("experiment-title", -1)
 	}
 }
 
-func (p *Panel) open(l *link) {
-	view := RunView
-	if _, given := l.left["lesson"]; given {
-		view = LessonsView
-	} else if _, given := l.left["experiment"]; given {
-		view = ExperimentsView
+// Detour follows a link to a run, and keeps the way back.
+func (p *Panel) Detour(address string) {
+	back := settings.Link(p.Parameters())
+	p.Follow(address)
+	p.address.back = back
+	p.host.Focus("dots", -1)
+}
+
+func (p *Panel) open(l *link.Link) {
+	view := readView(l)
+	p.address.view, p.address.back = view, ""
+	p.Course.Leave()
+	p.Lab.Leave()
+	p.Player.ShowCharts(view != display.ExperimentsView)
+	autoplay := l.Flag("autoplay")
+	if autoplay && p.Display.Calm() && view != display.ExperimentsView {
+		autoplay = false
+		p.Notices.Announce("Paused, since your system asks for reduced motion.")
 	}
-	p.View = View(l.choice("view", string(view), string(RunView), string(ExperimentsView), string(LessonsView), string(RulesView)))
-	p.Course.Lesson, p.Notice, p.LinkFaults = nil, "", nil
-	autoplay := l.flag("autoplay")
-	if autoplay && p.Calm && p.View != ExperimentsView {
-		autoplay, p.Announcement = false, "Paused, since your system asks for reduced motion."
-	}
-	switch p.View {
-	case ExperimentsView:
-		p.openLab(l, autoplay)
-	case LessonsView:
-		p.openCourse(l, autoplay)
+	switch view {
+	case display.ExperimentsView:
+		p.Player.Pause()
+		p.Lab.Open(l, autoplay)
+	case display.LessonsView:
+		p.Course.Open(l, autoplay)
 	default:
-		p.openRun(l, autoplay)
+		p.Setup.Open(l, view, autoplay)
 	}
-	for _, fault := range l.faults {
-		p.LinkFaults = append(p.LinkFaults, fault.Error())
-	}
-	if len(l.left) > 0 {
-		var names []string
-		for _, name := range l.left.Ordered()[:min(len(l.left), 5)] {
-			names = append(names, human.Quote(name))
-		}
-		p.Notice = "This view has no use for " + strings.Join(names, ", ") + " in the link."
-	}
+	p.Notices.Review(l)
 }
 
-// parameters name what is on show. The moment is left to the caller.
-func (p *Panel) parameters() settings.Text {
-	switch {
-	case p.View == ExperimentsView:
-		return p.Lab.parameters()
-	case p.Course.Lesson != nil:
-		return p.lessonParameters()
-	case p.View == LessonsView:
-		return settings.Text{"view": string(LessonsView)}
+func readView(l *link.Link) display.View {
+	implied := display.RunView
+	if l.Has("lesson") {
+		implied = display.LessonsView
+	} else if l.Has("experiment") {
+		implied = display.ExperimentsView
 	}
-	return p.Player.parameters()
+	var names []string
+	for _, tab := range tabs {
+		names = append(names, string(tab.View))
+	}
+	return display.View(l.Choice("view", string(implied), names...))
 }
 
-// Moment is the interaction at which the run is paused part-way, or 0.
+// Moment is the interaction at which a link to the run would open, or 0.
 func (p *Panel) Moment() int64 {
-	if p.View == ExperimentsView || p.View == LessonsView || p.Player.status != "paused" || p.Player.Report.Moving {
+	if view := p.View(); view == display.ExperimentsView || view == display.LessonsView {
 		return 0
 	}
-	return p.Player.Report.Interactions
-}
-
-func withMoment(parameters settings.Text, moment int64) settings.Text {
-	if moment > 0 {
-		parameters["at"] = strconv.FormatInt(moment, 10)
-	}
-	return parameters
+	return p.Player.Moment()
 }
 
 // writeAddress leaves a faulty link in the address bar, where it can be mended.
 func (p *Panel) writeAddress(push bool) {
-	if p.View == RunView {
-		p.lastRun = settings.Link(p.parameters())
+	if p.View() == display.RunView {
+		p.address.lastRun = settings.Link(p.Parameters())
 	}
-	if len(p.LinkFaults) > 0 || p.Player.status == "loading" && p.Player.Report.Seeking {
+	moment, known := p.Moment(), true
+	if p.View() != display.ExperimentsView && p.Player.Status() == event.Loading {
+		moment, known = p.Player.Destination()
+	}
+	if !known || len(p.Notices.LinkFaults()) > 0 {
 		return
 	}
-	moment := p.Moment()
-	if p.Player.status == "loading" && p.View != ExperimentsView {
-		moment = p.Player.firstMoment
-	}
-	address := settings.Link(withMoment(p.parameters(), moment).With(p.Options.parameters()))
-	if address != p.address {
+	address := settings.Link(link.WithMoment(p.Parameters(), moment).With(p.Display.Options().Parameters()))
+	if address != p.address.written {
+		p.address.written = address
 		// An embed's history is its host's, and not ours to add to.
-		p.address = address
-		p.host.SetAddress(address, push && !p.Framed)
+		p.host.SetAddress(address, push && !p.Surroundings.Framed)
 	}
-}
-
-// Tabs lists the views, each with the link that leads back to it.
-func (p *Panel) Tabs() []Tab {
-	tabs := []Tab{
-		{RunView, "Run", p.lastRun}, {ExperimentsView, "Experiments", ""}, {LessonsView, "Lessons", ""}, {RulesView, "Rules", ""},
-	}
-	if p.Lab.Experiment != nil {
-		tabs[1].Link = settings.Link(p.Lab.parameters())
-	}
-	if p.Player.Spec.Protocol != nil && p.Player.Spec.Protocol.TakesRules && p.Course.Lesson == nil {
-		tabs[3].Link = settings.Link(p.Player.parameters())
-	}
-	for i, tab := range tabs {
-		if tab.Link == "" {
-			tabs[i].Link = "?view=" + string(tab.View)
-		}
-	}
-	return tabs
 }
 
 // Tab is a view in the page's header.
 type Tab struct {
-	View        View
+	View        display.View
 	Label, Link string
+}
+
+var tabs = [...]Tab{
+	{View: display.RunView, Label: "Run"}, {View: display.ExperimentsView, Label: "Experiments"},
+	{View: display.LessonsView, Label: "Lessons"}, {View: display.RulesView, Label: "Rules"},
+}
+
+// Tabs lists the views, each with the link that leads back to it.
+func (p *Panel) Tabs() []Tab {
+	linked := tabs
+	for i, tab := range linked {
+		linked[i].Link = p.wayBackTo(tab.View)
+	}
+	return linked[:]
+}
+
+func (p *Panel) wayBackTo(view display.View) string {
+	switch {
+	case view == display.RunView && p.address.lastRun != "":
+		return p.address.lastRun
+	case view == display.ExperimentsView && p.Lab.Experiment() != nil:
+		return settings.Link(p.Lab.Parameters())
+	case view == display.RulesView && p.Player.HasRun() && p.Player.Spec().Protocol.TakesRules && p.Course.Lesson() == nil:
+		return settings.Link(p.Player.Parameters())
+	}
+	return "?view=" + string(view)
 }

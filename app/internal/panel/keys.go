@@ -3,78 +3,77 @@ package panel
 import (
 	"strings"
 
+	"headcount/app/internal/panel/display"
+	"headcount/app/internal/panel/event"
 	"headcount/app/internal/wire"
 )
+
+// What can have the focus when a key is pressed.
+const (
+	onDots   = "dots"
+	onEditor = "editor"
+	onField  = "field"
+	onButton = "button"
+	onPage   = "page"
+)
+
+// Places lists the names that the Key action takes.
+var Places = []string{onDots, onEditor, onField, onButton, onPage}
 
 // Shortcut is a key of presenter mode.
 type Shortcut struct {
 	Key, Cap, Does string
-	act            func(*Panel)
-}
-
-func stepping(stride wire.Stride) func(*Panel) {
-	return func(p *Panel) { p.step(Event{Value: string(stride)}) }
+	act            func()
 }
 
 // Shortcuts work only in presenter mode, so that no stray letter moves a run.
-func Shortcuts() []Shortcut {
+func (p *Panel) Shortcuts() []Shortcut {
 	return []Shortcut{
-		{" ", "Space", "play", func(p *Panel) { p.toggle(Event{}) }},
-		{"arrowleft", "←", "back", func(p *Panel) { p.stepBack(Event{}) }},
-		{"arrowright", "→", "step", stepping(wire.ToMeeting)},
-		{"c", "C", "next change", stepping(wire.ToChange)},
-		{"e", "E", "next epoch", stepping(wire.ToPeriod)},
-		{"r", "R", "restart", func(p *Panel) { p.restart(Event{}) }},
-		{"n", "N", "new seed", func(p *Panel) { p.newSeed(Event{}) }},
-		{"arrowup", "↑", "faster", func(p *Panel) { p.shiftSpeed(1) }},
-		{"arrowdown", "↓", "slower", func(p *Panel) { p.shiftSpeed(-1) }},
-		{"pagedown", "PgDn", "lesson on", func(p *Panel) { p.turnPage(1) }},
-		{"pageup", "PgUp", "lesson back", func(p *Panel) { p.turnPage(-1) }},
-		{"escape", "Esc", "leave", func(p *Panel) { p.Presenting = false }},
+		{" ", "Space", "play", p.Player.Toggle},
+		{"arrowleft", "←", "back", p.Player.StepBack},
+		{"arrowright", "→", "step", func() { p.Player.Step(wire.ToMeeting) }},
+		{"c", "C", "next change", func() { p.Player.Step(wire.ToChange) }},
+		{"e", "E", "next epoch", func() { p.Player.Step(wire.ToPeriod) }},
+		{"r", "R", "restart", p.Player.Restart},
+		{"n", "N", "new seed", p.Setup.NewSeed},
+		{"arrowup", "↑", "faster", func() { p.Player.ShiftSpeed(1) }},
+		{"arrowdown", "↓", "slower", func() { p.Player.ShiftSpeed(-1) }},
+		{"pagedown", "PgDn", "lesson on", func() { p.Course.TurnPage(1) }},
+		{"pageup", "PgUp", "lesson back", func() { p.Course.TurnPage(-1) }},
+		{"escape", "Esc", "leave", p.Display.TogglePresenting},
 	}
 }
 
-// press takes a key. The event's name says what has the focus: the dots, a
-// button, a field, the editor, or the page.
-func (p *Panel) press(e Event) {
-	key := strings.ToLower(e.Value)
+// press passes a key to the part that has a use for it.
+func (p *Panel) press(e event.Event) event.Change {
+	key, place := strings.ToLower(e.Value), e.Name
 	switch {
-	case e.Name == "editor" && key == "control+enter":
-		p.runRules(e)
-		return
-	case e.Name == "dots" && p.Shows("inspect") && p.pressOnDots(key):
-		return
-	case !p.Presenting || p.Dialog.Title != "":
-	case key == "escape" || p.View != ExperimentsView && e.Name != "field" && e.Name != "editor" && (e.Name != "button" || key != " "):
-		for _, shortcut := range Shortcuts() {
-			if shortcut.Key == key {
-				shortcut.act(p)
-				return
-			}
-		}
-	}
-	p.change = Nothing
-}
-
-func (p *Panel) pressOnDots(key string) (used bool) {
-	agent, columns := p.Player.Agent, p.Stage.Camera.Layout().Columns
-	n := p.Player.Spec.N
-	moves := map[string]int{"arrowleft": agent - 1, "arrowright": agent + 1, "arrowup": agent - columns, "arrowdown": agent + columns, "home": 0, "end": n - 1}
-	zooms := map[string]string{"+": "in", "=": "in", "-": "out", "0": "all"}
-	next, moving := moves[key]
-	switch {
-	case agent == wire.NoAgent && (key == "enter" || moving && !p.Presenting):
-		p.choose(0)
-	case agent != wire.NoAgent && moving:
-		if next >= 0 && next < n {
-			p.choose(next)
-		}
-	case agent != wire.NoAgent && key == "escape":
-		p.choose(wire.NoAgent)
-	case zooms[key] != "":
-		p.zoomBy(Event{Value: zooms[key]})
+	case place == onEditor && key == "control+enter":
+		p.Editor.Run()
+	case place == onDots && p.Dots.Press(key):
+	case !p.takesShortcut(key, place):
+		return event.Nothing
 	default:
+		return p.shortcut(key)
+	}
+	return event.Everything
+}
+
+// takesShortcut leaves to fields and buttons the keys that they need.
+func (p *Panel) takesShortcut(key, place string) bool {
+	if !p.Display.Presenting() || p.Dialog.IsOpen() {
 		return false
 	}
-	return true
+	typing := place == onField || place == onEditor || place == onButton && key == " "
+	return key == "escape" || !typing && p.View() != display.ExperimentsView
+}
+
+func (p *Panel) shortcut(key string) event.Change {
+	for _, shortcut := range p.Shortcuts() {
+		if shortcut.Key == key {
+			shortcut.act()
+			return event.Everything
+		}
+	}
+	return event.Nothing
 }

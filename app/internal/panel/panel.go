@@ -1,39 +1,41 @@
-// Package panel is the page's state and what each action does to it. It knows
-// nothing of the browser or of the templates that show it.
+// Package panel joins the parts of the page, routes events to them and keeps
+// the address. Each part, in a folder below, owns its state and its actions.
+// None knows the browser, or the templates that show it.
 package panel
 
 import (
-	"time"
-
 	"headcount/app/internal/lesson"
+	"headcount/app/internal/panel/course"
+	"headcount/app/internal/panel/dialog"
+	"headcount/app/internal/panel/display"
+	"headcount/app/internal/panel/dots"
+	"headcount/app/internal/panel/editor"
+	"headcount/app/internal/panel/event"
+	"headcount/app/internal/panel/experiments"
+	"headcount/app/internal/panel/files"
+	"headcount/app/internal/panel/guest"
+	"headcount/app/internal/panel/notices"
+	"headcount/app/internal/panel/player"
+	"headcount/app/internal/panel/setup"
+	"headcount/app/internal/panel/share"
+	"headcount/app/internal/panel/stage"
 )
 
-// Host is what the panel can ask of the browser.
+// Host is all that the parts ask of the browser.
 type Host interface {
-	Now() time.Duration
-	// Later sends a "timer" event after a while.
-	Later(time.Duration)
-
-	StartWorker(id int)
-	StopWorker(id int)
-	Send(id int, command string)
-
-	// StartStage replaces the stage's iframe.
-	StartStage()
-	PlaceDots(layoutJSON string)
-	DrawCharts(chartsJSON string)
-	// Plot draws a chart's axes and layers at a given size, and returns the SVG.
-	Plot(chartJSON string, width, height int) string
+	course.Host
+	dialog.Host
+	dots.Host
+	editor.Host
+	experiments.Host
+	files.Host
+	guest.Host
+	player.Host
+	stage.Host
 
 	SetAddress(link string, push bool)
-	StoreDraft(text string)
-	// Save offers a file. Given image/png, the text is an SVG to convert.
-	Save(name, mediaType, text string)
-	Copy(text string)
 	// Focus moves to an element, and puts the caret at an offset if that is not negative.
 	Focus(id string, caret int)
-	// Tell posts a message to the page that embeds this one.
-	Tell(messageJSON string)
 }
 
 // Surroundings are what the page finds as it starts.
@@ -47,185 +49,110 @@ type Surroundings struct {
 	Dark, Calm bool
 }
 
-// View is one of the page's main screens.
-type View string
-
-// The views.
-const (
-	RunView         View = "run"
-	ExperimentsView View = "experiments"
-	LessonsView     View = "lessons"
-	RulesView       View = "rules"
-)
-
-// Panel is the whole state of the page.
+// Panel is the whole page.
 type Panel struct {
-	host Host
-	Surroundings
-	Options
-	View View
+	Surroundings Surroundings
 
-	// Form is the run's settings as typed, which may be ahead of the run.
-	Form   Form
-	Player Player
-	Stage  Stage
-	Lab    Lab
-	Course Course
-	Editor Editor
-	Dialog Dialog
+	Display *display.Display
+	Notices *notices.Board
+	Dialog  *dialog.Dialog
+	Player  *player.Player
+	Stage   *stage.Stage
+	Dots    *dots.Dots
+	Setup   *setup.Setup
+	Editor  *editor.Editor
+	Course  *course.Course
+	Lab     *experiments.Lab
+	Share   *share.Share
 
-	// LinkFaults are what was wrong with the link that opened the page.
-	LinkFaults []string
-	// Notice is a remark that can be dismissed, and Announcement one for a screen reader.
-	Notice, Announcement string
-	// Back is the link to the experiment that this run was picked from.
-	Back string
-
-	lastRun    string // the link behind the Run tab
-	address    string
-	outOfSight bool
-	told       string // the status that the embedding page last heard
-	change     Change
+	host    Host
+	parts   []part
+	actions event.Actions
+	address address
 }
 
-// Change is how much of the page an event has made stale.
-type Change int
+type part interface{ Actions() event.Actions }
 
-// The changes.
-const (
-	Nothing Change = iota
-	Readings
-	Everything
+// settler is a part that follows from the state of the parts before it.
+type settler interface{ Settle() }
+
+// The actions that the panel routes itself.
+var (
+	// Go follows one of the page's own links, and Arrive opens an address that the browser has come to.
+	Go     = event.Named("go")
+	Arrive = event.Named("arrive")
+	// Key takes a key, with one of the Places as its Name.
+	Key = event.Named("key")
+	// Reply and Died come from the worker whose id is X.
+	Reply = event.Named("reply")
+	Died  = event.Named("died")
 )
-
-// Event is something that happened in the browser.
-type Event struct {
-	Action, Name, Value string
-	X, Y, Z             float64
-}
 
 // New opens the address that the page was given.
 func New(host Host, surroundings Surroundings) *Panel {
 	p := &Panel{host: host, Surroundings: surroundings}
-	p.Editor.restore(surroundings.Draft)
-	p.Player.Speed = usualSpeed
+	p.assemble()
+	p.actions = event.Actions{
+		Go: event.WithValue(p.Follow), Arrive: event.WithValue(p.arrive), Key: p.press, Reply: p.hearWorker, Died: event.With(p.workerDied),
+	}
+	for _, part := range p.parts {
+		for action, handler := range part.Actions() {
+			if p.Knows(action) {
+				panic("panel: two parts have the action " + action.String())
+			}
+			p.actions[action] = handler
+		}
+	}
 	p.arrive(surroundings.Address)
-	p.tell("ready")
-	p.settle()
+	p.settle(event.Everything)
 	return p
 }
 
-var actions = map[string]func(*Panel, Event){
-	"go":      func(p *Panel, e Event) { p.follow(e.Value) },
-	"arrive":  func(p *Panel, e Event) { p.arrive(e.Value) },
-	"dismiss": func(p *Panel, _ Event) { p.Notice, p.LinkFaults = "", nil },
-	"theme":   (*Panel).switchTheme,
-	"system":  (*Panel).systemChanged,
-	"present": func(p *Panel, _ Event) { p.Presenting = !p.Presenting },
-	"sight":   (*Panel).sightChanged,
-	"message": (*Panel).hearHost,
-	"key":     (*Panel).press,
-
-	"type":     func(p *Panel, e Event) { p.Form.Typed[e.Name] = e.Value },
-	"set":      (*Panel).set,
-	"reset":    (*Panel).resetConstants,
-	"new-seed": (*Panel).newSeed,
-
-	"toggle":  (*Panel).toggle,
-	"restart": (*Panel).restart,
-	"step":    (*Panel).step,
-	"back":    (*Panel).stepBack,
-	"scrub":   (*Panel).scrub,
-	"speed":   (*Panel).setSpeed,
-	"colour":  (*Panel).setColouring,
-	"revive":  (*Panel).revive,
-
-	"reply": (*Panel).hearWorker,
-	"died":  (*Panel).workerDied,
-	"timer": (*Panel).refreshFigures,
-
-	"stage":       (*Panel).stageChanged,
-	"retry-stage": (*Panel).retryStage,
-	"resize":      (*Panel).resize,
-	"pick":        (*Panel).pick,
-	"follow":      (*Panel).followAgent,
-	"zoom":        (*Panel).zoomBy,
-	"pinch":       (*Panel).zoomAt,
-	"pan":         (*Panel).pan,
-
-	"lab-type":   func(p *Panel, e Event) { p.Lab.Form.Typed[e.Name] = e.Value },
-	"lab-set":    (*Panel).setExperiment,
-	"lab-open":   (*Panel).openExperiment,
-	"lab-start":  (*Panel).startExperiment,
-	"lab-cancel": (*Panel).cancelExperiment,
-	"lab-larger": (*Panel).enlargeExperiment,
-	"lab-run":    (*Panel).openRow,
-
-	"predict": (*Panel).predict,
-	"check":   (*Panel).checkPrediction,
-
-	"rules-type":    (*Panel).typeRules,
-	"rules-run":     (*Panel).runRules,
-	"rules-example": (*Panel).openExample,
-	"rules-file":    (*Panel).openRulesFile,
-	"rules-draft":   (*Panel).returnToDraft,
-	"rules-fault":   (*Panel).showRulesFault,
-	"rules-sweep":   (*Panel).sweepRules,
-
-	"share":        (*Panel).share,
-	"share-option": (*Panel).setShareOption,
-	"copy":         (*Panel).copyText,
-	"copied":       (*Panel).copied,
-	"close":        func(p *Panel, _ Event) { p.Dialog = Dialog{} },
-	"save-chart":   (*Panel).saveChart,
-	"save-series":  (*Panel).saveSeries,
-	"save-runs":    (*Panel).saveRuns,
-	"save-rules":   (*Panel).saveRules,
-	"saved-image":  (*Panel).savedImage,
+// assemble makes each part from those that it needs.
+func (p *Panel) assemble() {
+	host, found := p.host, p.Surroundings
+	p.Display = display.New(found.Dark, found.Calm)
+	p.Notices = &notices.Board{}
+	p.Dialog = dialog.New(host)
+	saver := files.New(host, p.Dialog, found.Framed)
+	p.Player = player.New(host, p.Display, p.Notices, saver)
+	p.Stage = stage.New(host, p.Player)
+	p.Dots = dots.New(host, p.Display, p.Player, p.Stage)
+	sheet := editor.NewSheet(found.Draft)
+	p.Setup = setup.New(p.Player, p.Notices, sheet)
+	p.Editor = editor.New(host, sheet, p.Setup, p.Player, saver, p.Follow)
+	p.Course = course.New(host, found.Lessons, p.Display, p.Setup, p.Player, p.Follow)
+	p.Lab = experiments.New(host, p, sheet, p.Notices, saver, found.Cores)
+	p.Share = share.New(p, p.Lab, p.Dialog, found.Address)
+	visitor := guest.New(host, p, p.Display, p.Setup, p.Player, p.Lab, found.Framed)
+	p.parts = []part{p.Display, p.Notices, p.Dialog, saver, p.Player, p.Stage, p.Dots, p.Setup, p.Editor, p.Course, p.Lab, p.Share, visitor}
 }
 
+// Knows reports whether some part has the action.
+func (p *Panel) Knows(action event.Action) bool { return p.actions[action] != nil }
+
 // Do handles an event. A key that changes Nothing is left to the browser.
-func (p *Panel) Do(e Event) Change {
-	action, known := actions[e.Action]
-	if !known {
-		panic("panel: no action " + e.Action)
+func (p *Panel) Do(e event.Event) event.Change {
+	if !p.Knows(e.Action) {
+		panic("panel: no action " + e.Action.String())
 	}
-	p.change = Everything
 	status := p.Status()
-	if action(p, e); p.Status() != status {
-		p.change = Everything
+	change := p.actions[e.Action](e)
+	if p.Status() != status {
+		change = event.Everything
 	}
-	p.settle()
-	return p.change
+	p.settle(change)
+	return change
 }
 
 // settle brings what follows from the state up to date.
-func (p *Panel) settle() {
-	if p.change == Everything || p.address == "" {
+func (p *Panel) settle(change event.Change) {
+	if change == event.Everything {
 		p.writeAddress(false)
 	}
-	p.placeDots()
-	p.tellStatus()
-}
-
-// Status is the page's state in one word, for <body data-status>.
-func (p *Panel) Status() string {
-	switch {
-	case len(p.LinkFaults) > 0:
-		return "error"
-	case p.View == ExperimentsView:
-		return p.Lab.status(p.outOfSight)
+	for _, part := range p.parts {
+		if part, follows := part.(settler); follows {
+			part.Settle()
+		}
 	}
-	return p.Player.status
-}
-
-// Result is the JSON for <body data-result>, once the status is done.
-func (p *Panel) Result() string {
-	switch {
-	case p.Status() != "done":
-		return ""
-	case p.View == ExperimentsView:
-		return p.Lab.result()
-	}
-	return p.Player.Report.Result.JSON()
 }

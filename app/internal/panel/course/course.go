@@ -1,0 +1,201 @@
+// Package course is where the student is in the lessons.
+package course
+
+import (
+	"maps"
+	"slices"
+	"strconv"
+
+	"headcount/app/internal/lesson"
+	"headcount/app/internal/panel/display"
+	"headcount/app/internal/panel/event"
+	"headcount/app/internal/panel/link"
+	"headcount/app/internal/panel/player"
+	"headcount/app/internal/panel/setup"
+	"headcount/app/internal/settings"
+	"headcount/app/internal/table"
+	"headcount/app/internal/wire"
+	"headcount/internal/human"
+	"headcount/protocol"
+)
+
+// Host is what the course asks of the browser.
+type Host interface {
+	Focus(id string, caret int)
+}
+
+// NoPrediction is the Prediction of a student who has not chosen.
+const NoPrediction = -1
+
+// Course is the Lessons view.
+type Course struct {
+	host    Host
+	display *display.Display
+	setup   *setup.Setup
+	player  *player.Player
+	follow  link.Follow
+
+	lessons    []lesson.Lesson
+	lesson     *lesson.Lesson
+	stepIndex  int
+	prediction int
+	revealed   bool
+}
+
+// The course's actions.
+var (
+	// Predict takes the index of an option.
+	Predict         = event.Named("predict")
+	CheckPrediction = event.Named("check")
+)
+
+// New returns a course that is at its list of lessons.
+func New(host Host, lessons []lesson.Lesson, display *display.Display, setup *setup.Setup, player *player.Player, follow link.Follow) *Course {
+	return &Course{host: host, lessons: lessons, display: display, setup: setup, player: player, follow: follow}
+}
+
+// Actions lists what the course can be asked to do.
+func (c *Course) Actions() event.Actions {
+	return event.Actions{Predict: event.WithValue(c.predict), CheckPrediction: event.Do(c.checkPrediction)}
+}
+
+// Lessons lists them all.
+func (c *Course) Lessons() []lesson.Lesson { return c.lessons }
+
+// Lesson is the one that is open, or nil.
+func (c *Course) Lesson() *lesson.Lesson { return c.lesson }
+
+// StepIndex counts the lesson's steps from 0.
+func (c *Course) StepIndex() int { return c.stepIndex }
+
+// Step is the current step of the lesson.
+func (c *Course) Step() lesson.Step { return c.lesson.Steps[c.stepIndex] }
+
+// Prediction is the index of the option chosen, or NoPrediction.
+func (c *Course) Prediction() int { return c.prediction }
+
+// Revealed reports whether the step's run has been seen to its end.
+func (c *Course) Revealed() bool { return c.revealed }
+
+// Title names the lesson, or the list.
+func (c *Course) Title() string {
+	if c.lesson == nil {
+		return "Lessons"
+	}
+	return c.lesson.Title
+}
+
+// Open shows the step that a link names, or else the list.
+func (c *Course) Open(l *link.Link, play bool) {
+	var names []string
+	for _, lesson := range c.lessons {
+		names = append(names, lesson.Name)
+	}
+	at := slices.Index(names, l.Choice("lesson", "", names...))
+	if at < 0 {
+		if !c.player.HasRun() {
+			c.setup.Open(l, display.LessonsView, play)
+		}
+		return
+	}
+	c.lesson, c.stepIndex, c.prediction, c.revealed = &c.lessons[at], 0, NoPrediction, false
+	if text, given := l.Take("step"); given {
+		step, err := settings.Number(protocol.Param{Name: "step", Min: 1, Max: float64(len(c.lesson.Steps))}, text)
+		if !l.Faults.Add(err) {
+			c.stepIndex = int(step) - 1
+		}
+	}
+	l.Left = c.stepSetup(l.Left).With(l.Left)
+	c.player.Follow(wire.NoAgent)
+	c.setup.Open(l, display.LessonsView, play)
+}
+
+// Leave closes the lesson.
+func (c *Course) Leave() { c.lesson = nil }
+
+// Settle reveals the answer once the run is over.
+func (c *Course) Settle() { c.revealed = c.revealed || c.player.Status() == event.Done }
+
+// stepSetup is the step's parameters. They lapse if a link or a host names another protocol.
+func (c *Course) stepSetup(over settings.Text) settings.Text {
+	setup, _ := c.Step().Setup.WithExample() // the build has checked it
+	if name, given := over[settings.Protocol]; given && name != setup.ProtocolName() {
+		return nil
+	}
+	return setup
+}
+
+// Parameters add to the step only what the student has changed.
+func (c *Course) Parameters() settings.Text {
+	if c.lesson == nil {
+		return settings.Text{"view": string(display.LessonsView)}
+	}
+	text, about := settings.Of(c.player.Spec()).With(c.player.Viewing().Text()), c.player.About()
+	if setup := c.stepSetup(text); setup != nil {
+		spec, _ := settings.Page.Parse(setup.Only(settings.AllNames()))
+		viewing := player.UsualViewing(about).Read(&link.Link{Left: setup.With(nil)}, about)
+		usual := settings.Of(spec).With(viewing.Text())
+		maps.DeleteFunc(text, func(name, value string) bool { return value == usual[name] })
+	}
+	return text.With(stepParameters(c.lesson, c.stepIndex))
+}
+
+func stepParameters(l *lesson.Lesson, index int) settings.Text {
+	if index == 0 {
+		return settings.Text{"lesson": l.Name}
+	}
+	return settings.Text{"lesson": l.Name, "step": strconv.Itoa(index + 1)}
+}
+
+// StepLink is the link to a step of a lesson.
+func StepLink(l *lesson.Lesson, index int) string { return settings.Link(stepParameters(l, index)) }
+
+// Turn is the link so many steps on, running into the next lesson, or empty.
+func (c *Course) Turn(by int) (link string, sameLesson bool) {
+	if index := c.stepIndex + by; index >= 0 && index < len(c.lesson.Steps) {
+		return StepLink(c.lesson, index), true
+	}
+	next := 1 + slices.IndexFunc(c.lessons, func(l lesson.Lesson) bool { return l.Name == c.lesson.Name })
+	if by < 0 || next == len(c.lessons) || c.display.Embedded() {
+		return "", false
+	}
+	return StepLink(&c.lessons[next], 0), false
+}
+
+// TurnPage goes so many steps on, if a lesson is open and has them.
+func (c *Course) TurnPage(by int) {
+	if c.lesson != nil {
+		if link, _ := c.Turn(by); link != "" {
+			c.follow(link)
+		}
+	}
+}
+
+func (c *Course) predict(option string) { c.prediction, _ = strconv.Atoi(option) }
+
+func (c *Course) checkPrediction() {
+	c.player.Play()
+	c.host.Focus("dots", -1)
+}
+
+// Evidence lists what this run gave for the fields that the step makes claims
+// about, and reports whether it bears them out.
+func (c *Course) Evidence() (fields []wire.Field, holds bool) {
+	result := c.player.Report().Result
+	if result == nil {
+		return nil, true
+	}
+	holds = true
+	for _, claim := range c.Step().Claims {
+		cell := table.Lookup(result, claim.Field)
+		field := wire.Field{Name: claim.Field, Value: cell.Text()}
+		if number, ok := cell.Number(); ok {
+			field.Value = human.Number(number)
+		}
+		holds = holds && claim.Holds(result)
+		if !slices.Contains(fields, field) {
+			fields = append(fields, field)
+		}
+	}
+	return fields, holds
+}

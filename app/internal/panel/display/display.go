@@ -1,0 +1,78 @@
+// Package display is how the page is shown: its theme, and whether it is an
+// embed or is being presented.
+package display
+
+import (
+	"headcount/app/internal/panel/event"
+	"headcount/app/internal/panel/link"
+)
+
+// View is one of the page's main screens.
+type View string
+
+// The views.
+const (
+	RunView         View = "run"
+	ExperimentsView View = "experiments"
+	LessonsView     View = "lessons"
+	RulesView       View = "rules"
+)
+
+// Display is the link's options, and the system's wishes.
+type Display struct {
+	options    Options
+	dark, calm bool
+}
+
+// The display's actions.
+var (
+	SwitchTheme = event.Named("theme")
+	Present     = event.Named("present")
+	// System gives the colour scheme in X, and the wish for reduced motion in Y.
+	System = event.Named("system")
+)
+
+// New takes the system's colour scheme and its wish for reduced motion.
+func New(dark, calm bool) *Display { return &Display{dark: dark, calm: calm} }
+
+// Actions lists what the display can be asked to do.
+func (d *Display) Actions() event.Actions {
+	return event.Actions{SwitchTheme: event.Do(d.switchTheme), Present: event.Do(d.TogglePresenting), System: event.With(d.systemChanged)}
+}
+
+// Open takes the options from a link.
+func (d *Display) Open(l *link.Link) { d.options = readOptions(l) }
+
+// Options are those in force.
+func (d *Display) Options() Options { return d.options }
+
+// Embedded reports whether the page is a compact figure.
+func (d *Display) Embedded() bool { return d.options.Embedded }
+
+// Presenting reports whether the page is in presenter mode.
+func (d *Display) Presenting() bool { return d.options.Presenting }
+
+// Shows reports whether one of the Controls is on the page.
+func (d *Display) Shows(control string) bool { return d.options.Shows(control) }
+
+// Dark reports whether the dark theme applies.
+func (d *Display) Dark() bool { return d.options.Theme == "dark" || d.options.Theme == "" && d.dark }
+
+// Calm reports whether the system asks for reduced motion.
+func (d *Display) Calm() bool { return d.calm }
+
+// TogglePresenting enters presenter mode, or leaves it.
+func (d *Display) TogglePresenting() { d.options.Presenting = !d.options.Presenting }
+
+func (d *Display) switchTheme() {
+	switch dark := !d.Dark(); {
+	case dark == d.dark:
+		d.options.Theme = ""
+	case dark:
+		d.options.Theme = "dark"
+	default:
+		d.options.Theme = "light"
+	}
+}
+
+func (d *Display) systemChanged(e event.Event) { d.dark, d.calm = e.X != 0, e.Y != 0 }

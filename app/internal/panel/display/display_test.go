@@ -1,0 +1,34 @@
+package display_test
+
+import (
+	"testing"
+
+	"headcount/app/internal/panel/display"
+	"headcount/app/internal/panel/event"
+	"headcount/app/internal/panel/link"
+	"headcount/app/internal/settings"
+)
+
+func TestOptionsComeBackFromTheirParameters(t *testing.T) {
+	for query, want := range map[string]string{
+		"":                                    "?v=1",
+		"embed=true&controls=none&theme=DARK": "?v=1&controls=none&embed=1&theme=dark",
+		"embed=1&controls=play,+charts":       "?v=1&controls=play,charts&embed=1",
+		"present=1&controls=play":             "?v=1&present=1",
+	} {
+		d, l := display.New(false, false), link.Read("?"+query)
+		d.Open(l)
+		if got := settings.Link(d.Options().Parameters()); got != want || len(l.Faults)+len(l.Left) > 0 {
+			t.Errorf("%s gives %s, %v", query, got, l.Faults)
+		}
+	}
+}
+
+func TestSwitchingTheThemeTwiceFollowsTheSystemAgain(t *testing.T) {
+	d := display.New(true, false)
+	for _, want := range []string{"light", ""} {
+		if d.Actions()[display.SwitchTheme](event.Event{}); d.Options().Theme != want || d.Dark() != (want == "") {
+			t.Errorf("the theme is %q, want %q", d.Options().Theme, want)
+		}
+	}
+}

@@ -1,0 +1,76 @@
+package display
+
+import (
+	"slices"
+	"strings"
+
+	"headcount/app/internal/panel/form"
+	"headcount/app/internal/panel/link"
+	"headcount/app/internal/settings"
+)
+
+// Options are the parameters that say how the page is shown, whatever it shows.
+type Options struct {
+	Embedded, Presenting bool
+	// Theme is light or dark, or empty to follow the system.
+	Theme string
+	// Controls are those that an embed shows.
+	Controls []string
+}
+
+// Controls lists the parts of an embed that its author can choose.
+var Controls = []form.Choice{
+	{Value: "play", Label: "Play"}, {Value: "restart", Label: "Restart and new seed"}, {Value: "step", Label: "Step"},
+	{Value: "speed", Label: "Speed"}, {Value: "timeline", Label: "Timeline"}, {Value: "legend", Label: "Legend"},
+	{Value: "readings", Label: "Readings"}, {Value: "charts", Label: "Charts"}, {Value: "inspect", Label: "Inspect and zoom"},
+	{Value: "settings", Label: "Settings"},
+}
+
+// UsualControls are those of an embed whose author chose none.
+var UsualControls = []string{"play", "restart", "speed", "legend", "readings"}
+
+// OptionNames are the parameters that Options are read from.
+var OptionNames = []string{"embed", "present", "theme", "controls"}
+
+// Shows reports whether one of the Controls is on the page.
+func (o Options) Shows(control string) bool {
+	return !o.Embedded || slices.Contains(o.Controls, control)
+}
+
+func readOptions(l *link.Link) Options {
+	o := Options{Embedded: l.Flag("embed"), Presenting: l.Flag("present"), Theme: l.Choice("theme", "", "light", "dark"), Controls: UsualControls}
+	list, given := l.Take("controls")
+	if !given {
+		return o
+	}
+	all := form.Values(Controls)
+	o.Controls = nil
+	for name := range strings.FieldsFuncSeq(list, func(r rune) bool { return r == ',' || r == ' ' }) {
+		if name, err := settings.Choice("controls", name, append(all, "all", "none")...); name == "all" {
+			o.Controls = all
+		} else if !l.Faults.Add(err) && name != "none" {
+			o.Controls = append(o.Controls, name)
+		}
+	}
+	return o
+}
+
+// Parameters name the options in a link.
+func (o Options) Parameters() settings.Text {
+	text := settings.Text{}
+	if o.Embedded {
+		text["embed"] = "1"
+		if len(o.Controls) == 0 {
+			text["controls"] = "none"
+		} else if !slices.Equal(o.Controls, UsualControls) {
+			text["controls"] = strings.Join(o.Controls, ",")
+		}
+	}
+	if o.Presenting {
+		text["present"] = "1"
+	}
+	if o.Theme != "" {
+		text["theme"] = o.Theme
+	}
+	return text
+}

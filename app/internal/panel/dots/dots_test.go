@@ -1,0 +1,27 @@
+package dots_test
+
+import (
+	"testing"
+
+	"headcount/app/internal/panel/dots"
+	"headcount/app/internal/panel/event"
+	"headcount/app/internal/panel/paneltest"
+	"headcount/app/internal/wire"
+)
+
+func TestPickingFollowsAnAgentAndPickingAgainLetsGo(t *testing.T) {
+	b := paneltest.Visit(t, "n=100&seed=1&colour=gr").SettleDown()
+	x, y := b.Dots.Camera().Layout().Centre(42)
+	for _, want := range []int{42, wire.NoAgent} {
+		if b.Do(event.Event{Action: dots.Pick, X: x, Y: y}); b.Player.Agent() != want {
+			t.Errorf("agent %d is followed, want %d", b.Player.Agent(), want)
+		}
+	}
+}
+
+func TestAnEmbedWithoutInspectLeavesThePointerAndKeysAlone(t *testing.T) {
+	b := paneltest.Visit(t, "n=10000&embed=1")
+	if b.Do(event.Event{Action: dots.Pinch, X: 9, Y: 9, Z: 2}) != event.Nothing || b.Dots.Press("enter") || b.Dots.Camera().Zoomed() {
+		t.Error("the embed took the input")
+	}
+}

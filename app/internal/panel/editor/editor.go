@@ -1,0 +1,204 @@
+// Package editor is the Rules view: the user's text, its draft and its faults.
+package editor
+
+import (
+	"cmp"
+	"errors"
+	"strings"
+	"unicode/utf16"
+
+	"headcount/app/internal/lab"
+	"headcount/app/internal/panel/event"
+	"headcount/app/internal/panel/files"
+	"headcount/app/internal/panel/form"
+	"headcount/app/internal/panel/link"
+	"headcount/app/internal/panel/player"
+	"headcount/app/internal/panel/setup"
+	"headcount/app/internal/settings"
+	"headcount/app/internal/wire"
+	"headcount/internal/human"
+	"headcount/protocol"
+)
+
+// Host is what the editor asks of the browser.
+type Host interface {
+	StoreDraft(text string)
+	Focus(id string, caret int)
+}
+
+// Editor runs the rules on its sheet.
+type Editor struct {
+	host   Host
+	setup  *setup.Setup
+	player *player.Player
+	files  *files.Saver
+	follow link.Follow
+
+	sheet *Sheet
+}
+
+// The editor's actions.
+var (
+	Type          = event.Named("rules-type")
+	Run           = event.Named("rules-run")
+	OpenExample   = event.Named("rules-example")
+	OpenFile      = event.Named("rules-file")
+	ReturnToDraft = event.Named("rules-draft")
+	ShowFault     = event.Named("rules-fault")
+	Sweep         = event.Named("rules-sweep")
+	Save          = event.Named("save-rules")
+)
+
+// New returns the editor of a sheet.
+func New(host Host, sheet *Sheet, setup *setup.Setup, player *player.Player, files *files.Saver, follow link.Follow) *Editor {
+	return &Editor{host: host, sheet: sheet, setup: setup, player: player, files: files, follow: follow}
+}
+
+// Actions lists what the editor can be asked to do.
+func (e *Editor) Actions() event.Actions {
+	return event.Actions{
+		Type:          event.WithValue(e.typed),
+		Run:           event.Do(e.Run),
+		OpenExample:   event.WithValue(e.openExample),
+		OpenFile:      event.WithValue(e.openFile),
+		ReturnToDraft: event.Do(e.returnToDraft),
+		ShowFault:     event.Do(e.showFault),
+		Sweep:         event.Do(e.sweep),
+		Save:          event.Do(e.save),
+	}
+}
+
+// Text is what the editor holds.
+func (e *Editor) Text() string { return e.sheet.text }
+
+// HasOtherDraft reports whether the user's own text has been put aside.
+func (e *Editor) HasOtherDraft() bool {
+	return e.sheet.draft.Text != "" && e.sheet.draft.Text != e.Text()
+}
+
+// Unapplied reports whether the editor holds rules other than those running.
+func (e *Editor) Unapplied() bool { return e.Text() != e.player.Spec().Config.Rules }
+
+func (e *Editor) keepDraft() {
+	e.sheet.draft = draft{1, e.Text(), e.player.Spec().Config.Rules}
+	if len(e.Text()) <= settings.LargestRulesFile {
+		e.host.StoreDraft(wire.Encode(e.sheet.draft))
+	}
+}
+
+func (e *Editor) typed(text string) {
+	e.sheet.text, e.sheet.fileFault = text, ""
+	e.keepDraft()
+	// A fault on show follows the typing, while that is quick enough.
+	if e.setup.Faults().Of(settings.Rules) != nil && len(text) < 20_000 {
+		e.setup.Try(settings.Text{settings.Rules: text})
+	}
+}
+
+func (e *Editor) apply(text string, play bool) {
+	sheet := e.sheet
+	sheet.text, sheet.fileFault = text, ""
+	e.setup.RunWith(settings.Text{settings.Rules: text}, play)
+	if sheet.draft.Text == text {
+		e.keepDraft()
+	} else if sheet.draft.Running == text {
+		// The draft is put aside, so a reload is not to bring it back over these rules.
+		sheet.draft.Running = ""
+		e.host.StoreDraft(wire.Encode(sheet.draft))
+	}
+}
+
+// Run plays the rules that the editor holds.
+func (e *Editor) Run() { e.apply(e.Text(), true) }
+
+func (e *Editor) openExample(name string) {
+	if rules, err := settings.ExampleRules(name); err == nil {
+		e.apply(rules, e.player.Playing())
+	}
+}
+
+// openFile leaves the draft alone: the file is safe where it is.
+func (e *Editor) openFile(data string) {
+	text, err := settings.DecodeRules([]byte(data))
+	if err != nil {
+		e.sheet.fileFault = err.Error()
+		return
+	}
+	e.apply(text, e.player.Playing())
+}
+
+func (e *Editor) returnToDraft() { e.apply(e.sheet.draft.Text, false) }
+
+func (e *Editor) save() { e.files.Save("protocol.rules", "application/octet-stream", e.Text()) }
+
+// Examples is the menu of examples, set to the one that the editor holds.
+func (e *Editor) Examples() form.Field {
+	field := form.Field{Name: "example", Label: "Example", Choices: []form.Choice{{Label: "Examples…"}}}
+	for _, example := range settings.Examples() {
+		field.Choices = append(field.Choices, form.Choice{Value: example.Name, Label: example.Title})
+		if example.Rules == e.Text() {
+			field.Value = example.Name
+		}
+	}
+	return field
+}
+
+// Fault returns what is wrong with the rules, and where if that is known.
+func (e *Editor) Fault() (message string, at *protocol.RulesError) {
+	if e.sheet.fileFault != "" {
+		return e.sheet.fileFault, nil
+	}
+	if fault := e.setup.Faults().Of(settings.Rules); fault != nil {
+		errors.As(fault, &at)
+		return fault.Error(), at
+	}
+	if report := e.player.Report(); report.Failed && !e.Unapplied() {
+		return report.Closing, report.Fault
+	}
+	return "", nil
+}
+
+func (e *Editor) showFault() {
+	_, at := e.Fault()
+	if at == nil {
+		return
+	}
+	lines := strings.SplitAfterN(e.Text(), "\n", at.Line)
+	line := []rune(lines[len(lines)-1])
+	before := strings.Join(lines[:len(lines)-1], "") + string(line[:min(at.Column-1, len(line))])
+	e.host.Focus("rules-text", len(utf16.Encode([]rune(before))))
+}
+
+// Theorem says what the paper's impossibility theorem means for the running rules.
+func (e *Editor) Theorem() string {
+	switch about := e.player.About(); {
+	case about.Nonuniform:
+		return "The theorem does not apply: these rules use log2n, so the agents are told about n."
+	case about.Sparse:
+		return "The theorem does not apply: some state starts with a fixed count, as a leader does."
+	case !about.Signals:
+		return "The theorem applies, but there is no stop line yet. Name a state, and try to make it come later as n grows."
+	}
+	return "The theorem applies: if an agent stops at all, it does so within a time that does not grow with n."
+}
+
+func (e *Editor) sweep() {
+	if e.Unapplied() {
+		e.apply(e.Text(), false)
+		if len(e.setup.Faults()) > 0 {
+			return
+		}
+	}
+	// An init line with large counts does not fit the smaller sizes.
+	var sizes []string
+	spec := e.player.Spec()
+	for n := 100; n <= settings.Page.N && len(sizes) < 4; n *= 10 {
+		spec.N = n
+		if spec.Check() == nil {
+			sizes = append(sizes, human.Plain(float64(n)))
+		}
+	}
+	text := settings.Of(e.player.Spec())
+	text["n"] = cmp.Or(strings.Join(sizes, ", "), text["n"])
+	e.follow(settings.Link(text.With(settings.Text{"experiment": lab.Custom.Name, lab.XAxis: "n", lab.YAxis: "time", "autoplay": "1"})))
+}

@@ -1,0 +1,38 @@
+package experiments
+
+import (
+	"time"
+
+	"headcount/app/internal/chart"
+	"headcount/app/internal/panel/event"
+	"headcount/app/internal/wire"
+)
+
+// Headings are those of the experiment's figures.
+func (l *Lab) Headings() []chart.Heading { return l.headings }
+
+func (l *Lab) drawFigures() {
+	start := l.host.Now()
+	figures := l.experiment.Figures()
+	l.headings = nil
+	for i := range figures {
+		figures[i] = figures[i].Thinned()
+		l.headings = append(l.headings, figures[i].Heading())
+	}
+	l.host.DrawCharts(wire.Encode(figures))
+	// However many points there are, drawing keeps to a small share of the time.
+	l.quietUntil = l.host.Now() + max(300*time.Millisecond, 12*(l.host.Now()-start))
+	l.stale = false
+}
+
+func (l *Lab) refreshFigures(event.Event) event.Change {
+	if !l.onShow || !l.stale {
+		return event.Nothing
+	}
+	l.drawFigures()
+	return event.Readings
+}
+
+func (l *Lab) saveFigure(e event.Event) {
+	l.files.SaveChart(l.experiment.Preset.Name, l.experiment.Figures(), e.Name, e.Value)
+}

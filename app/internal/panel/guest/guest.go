@@ -1,0 +1,164 @@
+// Package guest is how an embed behaves towards the page that holds it.
+// docs/embedding.md describes their messages.
+package guest
+
+import (
+	"encoding/json"
+	"errors"
+
+	"headcount/app/internal/panel/display"
+	"headcount/app/internal/panel/event"
+	"headcount/app/internal/panel/experiments"
+	"headcount/app/internal/panel/player"
+	"headcount/app/internal/panel/setup"
+	"headcount/app/internal/settings"
+	"headcount/app/internal/wire"
+	"headcount/engine"
+	"headcount/protocol"
+)
+
+// Host is what a guest asks of the browser.
+type Host interface {
+	// Tell posts a message to the page that embeds this one.
+	Tell(messageJSON string)
+}
+
+// Page is what is on show.
+type Page interface {
+	View() display.View
+	Status() event.Status
+	Result() string
+	Trouble() string
+}
+
+// Guest hears its host and answers it.
+type Guest struct {
+	host    Host
+	page    Page
+	display *display.Display
+	setup   *setup.Setup
+	player  *player.Player
+	lab     *experiments.Lab
+	framed  bool
+
+	// told is the status that the host last heard, once it has been greeted.
+	told       event.Status
+	greeted    bool
+	outOfSight bool
+}
+
+// The guest's actions.
+var (
+	// Message takes the JSON that the host posted.
+	Message = event.Named("message")
+	// Sight has an X of 0 once the page cannot be seen.
+	Sight = event.Named("sight")
+)
+
+// New returns a guest, which says nothing unless it is in a frame.
+func New(host Host, page Page, display *display.Display, setup *setup.Setup, player *player.Player, lab *experiments.Lab, framed bool) *Guest {
+	return &Guest{host: host, page: page, display: display, setup: setup, player: player, lab: lab, framed: framed}
+}
+
+// Actions lists what a guest can be told.
+func (g *Guest) Actions() event.Actions {
+	return event.Actions{Message: event.WithValue(g.hear), Sight: g.sightChanged}
+}
+
+// Settle tells the host of a change of status.
+func (g *Guest) Settle() {
+	status := g.page.Status()
+	if !g.framed || g.greeted && status == g.told {
+		return
+	}
+	if !g.greeted {
+		g.tell("ready")
+	}
+	g.told, g.greeted = status, true
+	g.tell("status", engine.Cell{Name: "status", JSON: wire.Encode(status.String())})
+	if result := g.page.Result(); result != "" {
+		g.tell("result", engine.Cell{Name: "result", JSON: result})
+	} else if status == event.Error {
+		g.tellError(g.page.Trouble())
+	}
+}
+
+func (g *Guest) tell(kind string, cells ...engine.Cell) {
+	if g.framed {
+		g.host.Tell(append(engine.NewResult(protocol.Field{Name: "headcount", Value: kind}), cells...).JSON())
+	}
+}
+
+func (g *Guest) tellError(message string) {
+	g.tell("error", engine.Cell{Name: "message", JSON: wire.Encode(message)})
+}
+
+func (g *Guest) hear(messageJSON string) {
+	if err := g.obey(messageJSON); err != nil {
+		g.tellError(err.Error())
+	}
+}
+
+func (g *Guest) obey(messageJSON string) error {
+	var message struct {
+		Headcount string
+		Settings  map[string]json.RawMessage
+	}
+	if json.Unmarshal([]byte(messageJSON), &message) != nil {
+		return errors.New("a message must have a word as headcount, and an object as settings")
+	}
+	verb, err := settings.Choice("headcount", message.Headcount, "set", "play", "pause", "restart", "step")
+	if err != nil {
+		return err
+	}
+	changes := settings.Text{}
+	for name, value := range message.Settings {
+		changes[name] = engine.Cell{JSON: string(value)}.Text()
+	}
+	if g.page.View() == display.ExperimentsView {
+		return g.driveExperiment(verb, changes)
+	}
+	return g.driveRun(verb, changes)
+}
+
+func (g *Guest) driveRun(verb string, changes settings.Text) error {
+	switch verb {
+	case "set":
+		return g.setup.SetAll(changes)
+	case "play":
+		g.player.Play()
+	case "pause":
+		g.player.Pause()
+	case "restart":
+		g.player.Restart()
+	default:
+		g.player.Step(wire.ToMeeting)
+	}
+	return nil
+}
+
+func (g *Guest) driveExperiment(verb string, changes settings.Text) error {
+	switch verb {
+	case "set":
+		return g.lab.SetAll(changes)
+	case "play":
+		g.lab.Start()
+	case "pause":
+		g.lab.Cancel()
+	default:
+		return errors.New("an experiment takes only set, play and pause")
+	}
+	return nil
+}
+
+// sightChanged rests an embed that cannot be seen, and takes it up again after.
+func (g *Guest) sightChanged(e event.Event) event.Change {
+	outOfSight := g.display.Embedded() && e.X == 0
+	if outOfSight == g.outOfSight {
+		return event.Nothing
+	}
+	g.outOfSight = outOfSight
+	g.player.Rest(outOfSight)
+	g.lab.Rest(outOfSight)
+	return event.Everything
+}

@@ -1,0 +1,88 @@
+// Package link shares out the parameters of an address among the parts of the page.
+package link
+
+import (
+	"strconv"
+
+	"headcount/app/internal/settings"
+	"headcount/protocol"
+)
+
+// Link is an address being read. Each part takes its own parameters out of Left.
+type Link struct {
+	Left   settings.Text
+	Faults settings.Faults
+}
+
+// Follow opens one of the page's own links.
+type Follow func(address string)
+
+// Read starts on an address.
+func Read(address string) *Link {
+	parameters, err := settings.ReadLink(address)
+	l := &Link{Left: parameters}
+	l.Faults.Add(err)
+	return l
+}
+
+// Has reports whether a parameter is still to be taken.
+func (l *Link) Has(name string) bool {
+	_, given := l.Left[name]
+	return given
+}
+
+// Take takes a parameter as it was written.
+func (l *Link) Take(name string) (value string, given bool) {
+	value, given = l.Left[name]
+	delete(l.Left, name)
+	return value, given
+}
+
+// TakeAll takes those of the named parameters that are given.
+func (l *Link) TakeAll(names []string) settings.Text {
+	taken := l.Left.Only(names)
+	for name := range taken {
+		delete(l.Left, name)
+	}
+	return taken
+}
+
+// Choice takes one of a few words. If that is missing or faulty it gives the usual.
+func (l *Link) Choice(name, usual string, choices ...string) string {
+	if value, given := l.Take(name); given {
+		if chosen, err := settings.Choice(name, value, choices...); !l.Faults.Add(err) {
+			return chosen
+		}
+	}
+	return usual
+}
+
+// Flag takes a parameter that is on or off.
+func (l *Link) Flag(name string) bool {
+	word := l.Choice(name, "0", "1", "0", "true", "false")
+	return word == "1" || word == "true"
+}
+
+// WithMoment adds the interaction to open at, unless that is the start.
+func WithMoment(parameters settings.Text, moment int64) settings.Text {
+	if moment > 0 {
+		parameters[momentParam.Name] = strconv.FormatInt(moment, 10)
+	}
+	return parameters
+}
+
+var momentParam = protocol.Param{Name: "at", Max: 1e18}
+
+// Moment takes the interaction to open at.
+func (l *Link) Moment() (moment int64, named bool) {
+	text, named := l.Take(momentParam.Name)
+	if !named {
+		return 0, false
+	}
+	value, err := settings.Number(momentParam, text)
+	// Past 2^53 only the digits themselves are exact.
+	if exact, inexact := strconv.ParseInt(text, 10, 64); !l.Faults.Add(err) && inexact == nil {
+		return exact, true
+	}
+	return int64(value), true
+}

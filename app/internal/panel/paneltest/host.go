@@ -1,0 +1,31 @@
+package paneltest
+
+import (
+	"time"
+
+	"headcount/app/internal/panel/event"
+	"headcount/app/internal/panel/experiments"
+	"headcount/app/internal/panel/stage"
+)
+
+// host stands in for the glue.
+type host struct{ b *Browser }
+
+func (b *Browser) queue(e event.Event) { b.events = append(b.events, e) }
+
+func (h host) Now() time.Duration             { return h.b.Now }
+func (h host) Later(time.Duration)            { h.b.queue(event.Event{Action: experiments.Refresh}) }
+func (h host) PlaceDots(layout string)        { h.b.Layout = layout }
+func (h host) DrawCharts(charts string)       { h.b.Charts = charts }
+func (h host) Plot(string, int, int) string   { return "<svg/>" }
+func (h host) SetAddress(link string, _ bool) { h.b.Address = link }
+func (h host) StoreDraft(text string)         { h.b.Draft = text }
+func (h host) Save(name, _, text string)      { h.b.Saved[name] = text }
+func (h host) Copy(text string)               { h.b.Clipboard = text }
+func (h host) Focus(id string, _ int)         { h.b.Focus = id }
+func (h host) Tell(message string)            { h.b.Told = append(h.b.Told, message) }
+
+func (h host) StartStage() {
+	h.b.Stages++
+	h.b.queue(event.Event{Action: stage.News, Name: stage.Ready})
+}

@@ -1,0 +1,53 @@
+package paneltest
+
+import (
+	"encoding/json"
+	"time"
+
+	"headcount/app/internal/panel"
+	"headcount/app/internal/panel/event"
+	"headcount/app/internal/panel/stage"
+	"headcount/app/internal/session"
+	"headcount/app/internal/wire"
+)
+
+// worker is a session, and the port that it talks through.
+type worker struct {
+	*session.Session
+	b    *Browser
+	id   int
+	wake time.Duration // or session.Idle
+}
+
+func (w *worker) Now() time.Duration {
+	w.b.Now += 100 * time.Microsecond
+	return w.b.Now
+}
+
+func (w *worker) Reply(reply wire.Reply) {
+	w.b.queue(event.Event{Action: panel.Reply, X: float64(w.id), Value: reply.Encode()})
+}
+
+func (w *worker) Picture([]byte, *[256]byte) {
+	w.b.Pictures++
+	w.b.queue(event.Event{Action: stage.News, Name: stage.Drawn})
+}
+
+func (h host) StartWorker(id int) {
+	w := &worker{b: h.b, id: id, wake: session.Idle}
+	w.Session = session.New(w)
+	h.b.workers[id] = w
+}
+
+func (h host) StopWorker(id int) { delete(h.b.workers, id) }
+
+func (h host) Send(id int, text string) {
+	var command wire.Command
+	if err := json.Unmarshal([]byte(text), &command); err != nil {
+		h.b.t.Fatal(err)
+	}
+	if w := h.b.workers[id]; w != nil {
+		w.Handle(command)
+		w.wake = 0
+	}
+}

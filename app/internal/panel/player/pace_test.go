@@ -1,0 +1,65 @@
+package player_test
+
+import (
+	"fmt"
+	"testing"
+	"time"
+
+	"headcount/app/internal/panel"
+	"headcount/app/internal/panel/event"
+	"headcount/app/internal/panel/paneltest"
+	"headcount/app/internal/panel/player"
+)
+
+// The clock is the fake one, so this tests the pace and not the machine.
+func TestTheUsualPace(t *testing.T) {
+	for seed := range 3 {
+		b := paneltest.Visit(t, fmt.Sprint("autoplay=1&seed=", seed))
+		if b.Wait(3 * time.Second); b.Player.Report().Time < 2 || b.Player.Report().Time > 4 || b.Pictures < 100 {
+			t.Errorf("after three seconds the time is %v, with %d pictures", b.Player.Report().Time, b.Pictures)
+		}
+		b.Wait(17 * time.Second)
+		left, then := b.Player.Report().SecondsLeft, b.Now
+		if b.Expect(event.Done); b.Now < 25*time.Second || b.Now > 40*time.Second {
+			t.Errorf("the run took %v", b.Now)
+		}
+		if took := (b.Now - then).Seconds(); left < 0.8*took || left > 1.25*took {
+			t.Errorf("%.1f seconds were said to be left, and %.1f were", left, took)
+		}
+	}
+}
+
+func TestEverySpeedMovesEveryRun(t *testing.T) {
+	for _, query := range []string{"n=2", "n=150&protocol=size-coin", "example=halving&n=40", "protocol=signal-uniform&threshold=900&n=3"} {
+		want := paneltest.Visit(t, query+"&seed=1&speed=max&autoplay=1").SettleDown().Result()
+		var last time.Duration
+		for _, speed := range []string{"16", "1", "0.1"} {
+			b := paneltest.Visit(t, query+"&seed=1&autoplay=1&speed="+speed)
+			if b.Until(func() bool { return b.Status() == event.Done || b.Now > 10*time.Minute }); b.Result() != want || b.Now < 3*last {
+				t.Errorf("%s at speed %s: %s after %v", query, speed, b.Result(), b.Now)
+			}
+			last = b.Now
+		}
+	}
+}
+
+func TestPlayGoesOnFromARewind(t *testing.T) {
+	b := paneltest.Visit(t, "n=300&seed=1&speed=max&autoplay=1").SettleDown()
+	result := b.Result()
+	b.Choose(player.SetSpeed, "1").Choose(player.Scrub, "500").Expect(event.Paused)
+	from, start := b.Player.Report().Interactions, b.Now
+	b.Click(player.Toggle).Wait(time.Second)
+	if now := b.Player.Report(); now.Interactions <= from || now.Position < 0.5 || now.Position > 0.56 {
+		t.Errorf("a second after %d it is at %d, position %v", from, now.Interactions, now.Position)
+	}
+	if b.Expect(event.Done); b.Result() != result || b.Now-start < 10*time.Second {
+		t.Errorf("it ended after %v as %s", b.Now-start, b.Result())
+	}
+}
+
+func TestReducedMotionGetsFewPictures(t *testing.T) {
+	b := paneltest.Visit(t, "seed=1", func(s *panel.Surroundings) { s.Calm = true }).SettleDown()
+	if b.Click(player.Toggle).Wait(10 * time.Second); b.Pictures > 13 || b.Pictures < 9 {
+		t.Errorf("%d pictures in ten seconds", b.Pictures)
+	}
+}

@@ -1,0 +1,69 @@
+package panel
+
+import (
+	"strings"
+
+	"headcount/app/internal/panel/display"
+	"headcount/app/internal/panel/event"
+	"headcount/app/internal/settings"
+)
+
+// subject is what the page is working on: a run or an experiment.
+type subject interface {
+	Status() event.Status
+	Result() string
+	Trouble() string
+}
+
+// topic is what the address names: a run, an experiment or a lesson.
+type topic interface {
+	Title() string
+	Parameters() settings.Text
+}
+
+func (p *Panel) subject() subject {
+	if p.View() == display.ExperimentsView {
+		return p.Lab
+	}
+	return p.Player
+}
+
+func (p *Panel) topic() topic {
+	switch p.View() {
+	case display.ExperimentsView:
+		return p.Lab
+	case display.LessonsView:
+		return p.Course
+	}
+	return p.Player
+}
+
+// Title names what is on show.
+func (p *Panel) Title() string { return p.topic().Title() }
+
+// Parameters name what is on show. The moment is left to the caller.
+func (p *Panel) Parameters() settings.Text { return p.topic().Parameters() }
+
+// Status is the page's state in one word, for <body data-status>.
+func (p *Panel) Status() event.Status {
+	if len(p.Notices.LinkFaults()) > 0 {
+		return event.Error
+	}
+	return p.subject().Status()
+}
+
+// Result is the JSON for <body data-result>, once the status is Done.
+func (p *Panel) Result() string {
+	if p.Status() != event.Done {
+		return ""
+	}
+	return p.subject().Result()
+}
+
+// Trouble says why the status is Error.
+func (p *Panel) Trouble() string {
+	if faults := p.Notices.LinkFaults(); len(faults) > 0 {
+		return strings.Join(faults, "\n")
+	}
+	return p.subject().Trouble()
+}

@@ -1,0 +1,32 @@
+package panel
+
+import (
+	"headcount/app/internal/panel/event"
+	"headcount/app/internal/panel/player"
+	"headcount/app/internal/wire"
+)
+
+// employer is a part that has workers.
+type employer interface {
+	Hear(id int, reply wire.Reply) event.Change
+	Died(cause string)
+}
+
+func (p *Panel) employerOf(worker int) employer {
+	if worker == player.Worker {
+		return p.Player
+	}
+	return p.Lab
+}
+
+func (p *Panel) hearWorker(e event.Event) event.Change {
+	employer := p.employerOf(int(e.X))
+	reply, err := wire.DecodeReply(e.Value)
+	if err != nil {
+		employer.Died(err.Error())
+		return event.Everything
+	}
+	return employer.Hear(int(e.X), reply)
+}
+
+func (p *Panel) workerDied(e event.Event) { p.employerOf(int(e.X)).Died(e.Value) }
