@@ -7,10 +7,11 @@ import (
 	"headcount/protocol"
 )
 
-// Field is one line of a form. One with Choices is a menu.
+// Field is one line of a form. One with Choices is a menu, and one with Ticks is tick boxes.
 type Field struct {
 	Name, Label, Help, Value, Placeholder, Fault string
 	Choices                                      []Choice
+	Ticks                                        []Tick
 }
 
 // Choice is one item of a menu.

@@ -72,7 +72,7 @@ func (s *Setup) ProtocolField() form.Field { return s.form.ProtocolMenu() }
 // Fields lists the run's main settings, and then those that few people need.
 func (s *Setup) Fields() (main, more []form.Field) {
 	for _, param := range settings.Page.Numeric(s.Definition()) {
-		main = append(main, s.form.Number(param))
+		main = append(main, s.form.Setting(param))
 	}
 	last := len(main) - 1
 	return main[:last], []form.Field{s.form.SkipMenu(), main[last]}
