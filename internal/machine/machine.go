@@ -52,8 +52,10 @@ type Machine interface {
 // Full is a Machine with the methods that are not public.
 type Full interface {
 	Machine
-	// Peaks and Faltered are the model's, or zero if it has none.
+	// These are the model's, or zero if it has none.
 	Peaks(Class) [2]int32
+	Periods(Tally) int32
+	SeriesLook(series string) present.Look
 	Faltered(Tally) bool
 	// Extra returns the model's Extra.
 	Extra() any

@@ -44,7 +44,12 @@ type Model[S comparable] struct {
 	// Drawn is the field whose draws an observer notes. See [meeting.Drew].
 	Drawn func(*S) *int32
 	// Peaks are two values, 0 for none, whose greatest is kept for each milestone.
-	Peaks func(S) [2]int32
+	// They are a period's longest run and the sum of those before it, and are
+	// charted against all the Periods that there will be.
+	Peaks   func(S) [2]int32
+	Periods func(Census[S]) int32
+	// SeriesLook gives a series of an Open chart the colour that it has on the stage.
+	SeriesLook func(series string) present.Look
 
 	Status   func(Census[S]) present.Status
 	Readings func(Census[S]) []present.Reading

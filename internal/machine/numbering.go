@@ -233,6 +233,20 @@ func (m *numbering[S]) Peaks(class Class) (peaks [2]int32) {
 	return peaks
 }
 
+func (m *numbering[S]) Periods(t Tally) int32 {
+	if m.model.Periods == nil {
+		return 0
+	}
+	return m.model.Periods(m.census(t))
+}
+
+func (m *numbering[S]) SeriesLook(series string) (look present.Look) {
+	if m.model.SeriesLook != nil {
+		look = m.model.SeriesLook(series)
+	}
+	return look
+}
+
 func (m *numbering[S]) Faltered(t Tally) bool {
 	return m.model.Faltered != nil && m.model.Faltered(m.census(t))
 }

@@ -1,6 +1,10 @@
 package present
 
-import "strconv"
+import (
+	"strconv"
+
+	"headcount/internal/human"
+)
 
 // Hue is a colour family. The page chooses the actual colours.
 type Hue uint8
@@ -64,10 +68,24 @@ func NumberLook(name string, value int32, shape Shape) Look {
 // BlankLook is for an agent of which a colouring has nothing to say.
 func BlankLook(label string) Look { return Look{Label: label, Hue: Grey, Shape: Ring} }
 
-// TimerLook colours a timer by the eighth of its range that it is in.
+// TimerLook colours a timer by the eighth of its range that it is in, and labels
+// it with the values in that eighth.
 func TimerLook(time, limit int32, shape Shape) Look {
 	level := int32(min(int64(time)*RampLevels/int64(limit), RampLevels-1))
-	return Look{Label: Itoa(level*100/RampLevels) + "%+", Hue: Ramp, Level: level, Shape: shape}
+	return Look{Label: timerRange(level, limit), Hue: Ramp, Level: level, Shape: shape}
+}
+
+// timerRange names the values that have a level, as in "0–142".
+func timerRange(level, limit int32) string {
+	first := func(level int32) int32 { return int32((int64(level)*int64(limit) + RampLevels - 1) / RampLevels) }
+	from, to := first(level), first(level+1)-1
+	if level == RampLevels-1 {
+		to = limit
+	}
+	if from == to {
+		return human.Count(from)
+	}
+	return human.Count(from) + "–" + human.Count(to)
 }
 
 // Itoa writes a field's value for a label.

@@ -7,10 +7,11 @@ interface Axis {
   Zero: boolean;
   Domain: number[] | null;
   Ticks: number[] | null;
+  Whole: boolean;
 }
 
 interface Layer {
-  Kind: "line" | "dashes" | "band" | "dots";
+  Kind: "line" | "steps" | "dashes" | "band" | "dots" | "failed" | "points";
   Label: string;
   Colour: number;
   Shape: number;
@@ -34,10 +35,10 @@ const ring = 4;
 const compact = new Intl.NumberFormat("en", { notation: "compact", maximumSignificantDigits: 3 });
 const full = new Intl.NumberFormat("en", { maximumSignificantDigits: 6 });
 
-function tickText(value: number, roomy: boolean): string {
+function tickText(value: number, roomy: boolean, log: boolean): string {
   const raised = (digit: string): string => "⁰¹²³⁴⁵⁶⁷⁸⁹".charAt(+digit);
   const power = Math.round(Math.log10(value));
-  if (power >= 6 && Math.abs(value / 10 ** power - 1) < 1e-9 && roomy) return `10${String(power).replace(/\d/g, raised)}`;
+  if (power >= 6 && Math.abs(value / 10 ** power - 1) < 1e-9 && (roomy || log)) return `10${String(power).replace(/\d/g, raised)}`;
   return (Math.abs(value) < (roomy ? 1e6 : 1e3) ? full : compact).format(value).replace("-", "−").replace("K", "k");
 }
 
@@ -55,6 +56,10 @@ function asRuns(layer: Layer, shift: number): RenderFunction {
   };
 }
 
+function titles({ Label, X, Y }: Layer): string[] {
+  return Y.map((value, i) => `${Label}: ${full.format(value)} at ${full.format(X?.[i] ?? 0)}`);
+}
+
 function mark(layer: Layer, shift: number, clip: boolean): Markish {
   const [x, y, colour] = [layer.X ?? [], layer.Y, `var(--colour-${layer.Colour})`];
   if (x.length === 0) return null;
@@ -62,13 +67,24 @@ function mark(layer: Layer, shift: number, clip: boolean): Markish {
     case "band":
       return areaY(x, { x, y1: y, y2: layer.Upper, fill: colour, fillOpacity: layer.Opacity });
     case "dots": {
-      const title = y.map((value, i) => `${layer.Label}: ${full.format(value)} at ${full.format(x[i] ?? 0)}`);
       const paint = layer.Shape === ring ? { stroke: colour } : { fill: colour, fillOpacity: 0.7 };
-      return dot(x, { x, y, title, ...paint, r: 4, symbol: symbols[layer.Shape], render: asRuns(layer, shift) });
+      return dot(x, { x, y, title: titles(layer), ...paint, r: 4, symbol: symbols[layer.Shape], render: asRuns(layer, shift) });
     }
+    case "failed":
+      return dot(x, { x, y, title: titles(layer), stroke: colour, strokeWidth: 1.8, r: 4.5, symbol: "times", render: asRuns(layer, 0) });
+    case "points":
+      return dot(x, { x, y, fill: colour, r: x.length > 400 ? 1.3 : x.length > 120 ? 2 : 2.6 });
+    case "steps":
+      return line(x, { x, y, stroke: colour, clip, strokeWidth: 2, curve: "step-after" });
     default:
       return line(x, { x, y, stroke: colour, clip, ...(layer.Kind === "dashes" ? { strokeDasharray: "5 4" } : { strokeWidth: 2 }) });
   }
+}
+
+/** On a log axis, only what will not crowd its neighbours has a label. */
+function labelled(axis: Axis, value: number): boolean {
+  if (axis.Log && !axis.Ticks) return /^[13]e/.test(value.toExponential());
+  return !axis.Whole || Number.isInteger(value);
 }
 
 function scale(axis: Axis, roomy: boolean, tickSpacing: number): ScaleOptions {
@@ -81,8 +97,7 @@ function scale(axis: Axis, roomy: boolean, tickSpacing: number): ScaleOptions {
     ticks: axis.Ticks ?? undefined,
     tickSpacing,
     tickSize: 3,
-    // On a log axis, label only what will not crowd its neighbours.
-    tickFormat: (value: number) => (axis.Log && !axis.Ticks && !/^[13]e/.test(value.toExponential()) ? "" : tickText(value, roomy)),
+    tickFormat: (value: number) => (labelled(axis, value) ? tickText(value, roomy, axis.Log) : ""),
   };
 }
 
@@ -90,6 +105,7 @@ function draw(chart: Chart, width: number, height: number): Element {
   const layers = chart.Layers ?? [];
   const dots = layers.filter((layer) => layer.Kind === "dots");
   const shift = (layer: Layer): number => (dots.length === 2 ? 15 * (dots.indexOf(layer) - 0.5) : 0);
+  const has = (kind: Layer["Kind"]): boolean => layers.some((layer) => layer.Kind === kind);
   const roomy = width > 400;
   // A range that starts at 0 holds all its data, and a line along its edge should stay whole.
   const clip = Boolean(chart.Y.Domain?.[0]);
@@ -101,7 +117,7 @@ function draw(chart: Chart, width: number, height: number): Element {
     marginTop: roomy ? 26 : 22,
     marginBottom: roomy ? 38 : 33,
     style: { fontSize: roomy ? "12px" : "11px", fontFamily: "inherit", overflow: "visible" },
-    x: { ...scale(chart.X, roomy, 80), inset: dots.length > 0 ? 20 : 0, labelAnchor: "center" },
+    x: { ...scale(chart.X, roomy, 80), inset: has("dots") || has("failed") ? 20 : has("points") ? 4 : 0, labelAnchor: "center" },
     y: { ...scale(chart.Y, roomy, 34), nice: !clip, grid: true },
     marks: layers.map((layer) => mark(layer, shift(layer), clip)),
   });
@@ -137,7 +153,10 @@ export function fillCharts(): void {
       if (!holder.firstChild) sizes.observe(holder);
       // Drawn small and stretched, a chart's lettering grows with the page's.
       const zoom = parseFloat(getComputedStyle(document.documentElement).fontSize) / 16;
-      holder.replaceChildren(draw(chart, holder.clientWidth / zoom, holder.clientHeight / zoom));
+      const svg = draw(chart, holder.clientWidth / zoom, holder.clientHeight / zoom);
+      // A strict content security policy refuses Plot's own style element. charts.css stands in.
+      svg.querySelector("style")?.remove();
+      holder.replaceChildren(svg);
       drawn.set(holder, chart);
     }
   }

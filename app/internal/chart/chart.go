@@ -29,6 +29,8 @@ type Axis struct {
 	Zero   bool
 	Domain []float64
 	Ticks  []float64
+	// Whole keeps ticks off the fractions.
+	Whole bool
 }
 
 // Kind is how a layer is drawn.
@@ -37,10 +39,16 @@ type Kind string
 // The kinds.
 const (
 	Line   Kind = "line"
+	Steps  Kind = "steps"  // a line that keeps each value until the next
 	Dashes Kind = "dashes" // what is known or predicted, not measured
 	Band   Kind = "band"   // from Y to Upper
-	Dots   Kind = "dots"
+	Dots   Kind = "dots"   // a run each
+	Failed Kind = "failed" // a cross for each run that did not end as it should
+	Points Kind = "points" // readings within one run
 )
+
+// Scattered reports whether the kind is drawn as separate marks.
+func (k Kind) Scattered() bool { return k == Dots || k == Failed || k == Points }
 
 // Style is how a layer appears, in the chart and in its legend.
 type Style struct {
@@ -116,7 +124,7 @@ func (c Chart) Heading() Heading {
 		h.Legend = append(h.Legend, layer.Style)
 		switch last := len(layer.Y) - 1; {
 		case last < 0 || layer.Kind == Band:
-		case layer.Kind == Dots:
+		case layer.Kind.Scattered():
 			h.Summary += fmt.Sprintf(" %s: %s, from %s to %s.", layer.Label, human.Counted(last+1, "point"), human.Number(slices.Min(layer.Y)), human.Number(slices.Max(layer.Y)))
 		default:
 			h.Summary += fmt.Sprintf(" %s: from %s to %s.", layer.Label, human.Number(layer.Y[0]), human.Number(layer.Y[last]))
@@ -141,7 +149,7 @@ func (c Chart) Thinned() Chart {
 	c.Reading += fmt.Sprintf(" One run in %d is drawn; the data files have them all.", stride)
 	c.Layers = slices.Clone(c.Layers)
 	for i, layer := range c.Layers {
-		if layer.Kind == Dots {
+		if len(layer.Rows) > 0 {
 			thin := Layer{Style: layer.Style}
 			for at := 0; at < len(layer.Rows); at += stride {
 				thin.Add(layer.X[at], layer.Y[at])
@@ -159,7 +167,7 @@ var plain = strings.NewReplacer("±2", "within 2", "±5.7", "within 5.7", "±", 
 // Table is the chart's data, tidy: one row for each point of each series.
 func (c Chart) Table() (columns []string, rows []engine.Result) {
 	columns = []string{"series", "kind", "x_name", "x", "y_name", "y", "y_upper"}
-	kinds := map[Kind]string{Line: "measured", Dots: "run", Dashes: "theory", Band: "theory"}
+	kinds := map[Kind]string{Line: "measured", Steps: "measured", Points: "measured", Dots: "run", Failed: "failed", Dashes: "theory", Band: "theory"}
 	for _, layer := range c.Layers {
 		for i, x := range layer.X {
 			values := []any{plain.Replace(layer.Label), kinds[layer.Kind], plain.Replace(c.X.Label), x, plain.Replace(c.Y.Label), layer.Y[i], nil}

@@ -26,7 +26,11 @@ func (s Style) Glyph() string {
 	switch s.Kind {
 	case Band:
 		return fmt.Sprintf(`<path d="M-8-6h16v12h-16z" fill="%s" fill-opacity="%.2f"/>`, colour, 1.5*s.Opacity)
-	case Line:
+	case Failed:
+		return fmt.Sprintf(`<path d="M-4-4 4 4M-4 4 4-4" stroke="%s" stroke-width="2"/>`, colour)
+	case Points:
+		return fmt.Sprintf(`<circle r="3.5" fill="%s"/>`, colour)
+	case Line, Steps:
 		return fmt.Sprintf(`<path d="M-8 0h16" stroke="%s" stroke-width="2.5"/>`, colour)
 	case Dashes:
 		return fmt.Sprintf(`<path d="M-8 0h16" stroke="%s" stroke-width="2" stroke-dasharray="4 2"/>`, colour)

@@ -8,7 +8,7 @@ func ErrorBands() []float64 { return []float64{2, 5.7} }
 func estimateChart() present.Chart {
 	return present.Chart{
 		Name: "estimate", Title: "The estimate", Unit: "estimate of log₂ n", AroundLogN: ErrorBands(),
-		Series: []present.Series{{Name: "logSize2", Hue: present.Grey}, {Name: "output", Hue: present.Orange}, {Name: "average", Hue: present.Blue}},
+		Series: []present.Series{{Name: "logSize2", Hue: present.Grey}, {Name: "output", Hue: present.Purple}, {Name: "average", Hue: present.Orange}},
 	}
 }
 

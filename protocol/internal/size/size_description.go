@@ -40,7 +40,7 @@ func (d description[S]) model() machine.Model[S] {
 	return machine.Model[S]{
 		Alarm: d.alarm, Settled: d.settled, Converged: d.converged, Milestone: d.milestone,
 		About:  present.About{Period: "epoch", Charts: []present.Chart{estimateChart(), rolesChart(d.helper)}},
-		Fields: d.fields, Colourings: d.colourings(), Peaks: d.peaks,
+		Fields: d.fields, Colourings: d.colourings(), Peaks: d.peaks, Periods: d.epochs,
 		Status: d.status, Readings: d.readings, Result: d.result, Closing: d.closing,
 	}
 }
@@ -61,6 +61,7 @@ func (d description[S]) status(c machine.Census[S]) present.Status { return d.su
 func (d description[S]) readings(c machine.Census[S]) []present.Reading {
 	return d.survey(c).readings()
 }
+func (d description[S]) epochs(c machine.Census[S]) int32           { return d.survey(c).epochs }
 func (d description[S]) result(c machine.Census[S]) []present.Field { return d.survey(c).result() }
 
 // peaks are an epoch's longest run, and the sum of those before it.
