@@ -18,7 +18,8 @@ export class StageFrame {
   private frame: HTMLIFrameElement | undefined;
   private ready = false;
   private readonly sizes = new ResizeObserver(([entry]) => {
-    dispatch("resize", { x: entry?.contentRect.width, y: entry?.contentRect.height });
+    const rem = parseFloat(getComputedStyle(document.documentElement).fontSize);
+    dispatch("resize", { x: entry?.contentRect.width, y: entry?.contentRect.height, z: rem });
   });
 
   /** Each picture comes back once it is read, to be used again. */

@@ -33,9 +33,11 @@ matchMedia(`(resolution: ${devicePixelRatio}dppx)`).addEventListener("change", (
 
 let owesReceipt = false;
 
-function drawn(): void {
+/** Frames go on for as long as the dots are moving. */
+function drawn(moving?: boolean): void {
   if (owesReceipt) tell("drawn");
-  stale = owesReceipt = false;
+  owesReceipt = false;
+  stale = moving === true;
 }
 
 function start(setPicture: (picture: Uint8Array) => void, setLayout: (layout: object) => void): void {
