@@ -28,6 +28,7 @@ type Display struct {
 var (
 	SwitchTheme = event.Named("theme")
 	Present     = event.Named("present")
+	ToggleCode  = event.Named("code")
 	// System gives the colour scheme in X, and the wish for reduced motion in Y.
 	System = event.Named("system")
 )
@@ -37,7 +38,10 @@ func New(dark, calm bool) *Display { return &Display{dark: dark, calm: calm} }
 
 // Actions lists what the display can be asked to do.
 func (d *Display) Actions() event.Actions {
-	return event.Actions{SwitchTheme: event.Do(d.switchTheme), Present: event.Do(d.TogglePresenting), System: event.With(d.systemChanged)}
+	return event.Actions{
+		SwitchTheme: event.Do(d.switchTheme), Present: event.Do(d.TogglePresenting), ToggleCode: event.Do(d.toggleCode),
+		System: event.With(d.systemChanged),
+	}
 }
 
 // Open takes the options from a link.
@@ -55,6 +59,14 @@ func (d *Display) Presenting() bool { return d.options.Presenting }
 // Shows reports whether one of the Controls is on the page.
 func (d *Display) Shows(control string) bool { return d.options.Shows(control) }
 
+// ShowsCode reports whether the Code pane is open.
+func (d *Display) ShowsCode() bool {
+	if d.options.Embedded {
+		return d.Shows("code")
+	}
+	return d.options.Code
+}
+
 // Dark reports whether the dark theme applies.
 func (d *Display) Dark() bool { return d.options.Theme == "dark" || d.options.Theme == "" && d.dark }
 
@@ -63,6 +75,8 @@ func (d *Display) Calm() bool { return d.calm }
 
 // TogglePresenting enters presenter mode, or leaves it.
 func (d *Display) TogglePresenting() { d.options.Presenting = !d.options.Presenting }
+
+func (d *Display) toggleCode() { d.options.Code = !d.options.Code }
 
 func (d *Display) switchTheme() {
 	switch dark := !d.Dark(); {

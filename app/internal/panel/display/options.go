@@ -12,6 +12,8 @@ import (
 // Options are the parameters that say how the page is shown, whatever it shows.
 type Options struct {
 	Embedded, Presenting bool
+	// Code opens the Code pane outside an embed.
+	Code bool
 	// Theme is light or dark, or empty to follow the system.
 	Theme string
 	// Controls are those that an embed shows.
@@ -23,14 +25,14 @@ var Controls = []form.Choice{
 	{Value: "play", Label: "Play"}, {Value: "restart", Label: "Restart and new seed"}, {Value: "step", Label: "Step"},
 	{Value: "speed", Label: "Speed"}, {Value: "timeline", Label: "Timeline"}, {Value: "legend", Label: "Legend"},
 	{Value: "readings", Label: "Readings"}, {Value: "charts", Label: "Charts"}, {Value: "inspect", Label: "Inspect and zoom"},
-	{Value: "settings", Label: "Settings"},
+	{Value: "settings", Label: "Settings"}, {Value: "code", Label: "Code"},
 }
 
 // UsualControls are those of an embed whose author chose none.
 var UsualControls = []string{"play", "restart", "speed", "legend", "readings"}
 
 // OptionNames are the parameters that Options are read from.
-var OptionNames = []string{"embed", "present", "theme", "controls"}
+var OptionNames = []string{"embed", "present", "theme", "controls", "code"}
 
 // Shows reports whether one of the Controls is on the page.
 func (o Options) Shows(control string) bool {
@@ -39,6 +41,7 @@ func (o Options) Shows(control string) bool {
 
 func readOptions(l *link.Link) Options {
 	o := Options{Embedded: l.Flag("embed"), Presenting: l.Flag("present"), Theme: l.Choice("theme", "", "light", "dark"), Controls: UsualControls}
+	o.Code = l.Flag("code")
 	list, given := l.Take("controls")
 	if !given {
 		return o
@@ -47,7 +50,8 @@ func readOptions(l *link.Link) Options {
 	o.Controls = nil
 	for name := range strings.FieldsFuncSeq(list, func(r rune) bool { return r == ',' || r == ' ' }) {
 		if name, err := settings.Choice("controls", name, append(all, "all", "none")...); name == "all" {
-			o.Controls = all
+			// The Code pane needs room that a frame sized for the rest lacks, so it is asked for by name.
+			o.Controls = slices.DeleteFunc(slices.Clone(all), func(c string) bool { return c == "code" && !slices.Contains(o.Controls, c) })
 		} else if !l.Faults.Add(err) && name != "none" {
 			o.Controls = append(o.Controls, name)
 		}
@@ -68,6 +72,9 @@ func (o Options) Parameters() settings.Text {
 	}
 	if o.Presenting {
 		text["present"] = "1"
+	}
+	if o.Code {
+		text["code"] = "1"
 	}
 	if o.Theme != "" {
 		text["theme"] = o.Theme
