@@ -15,6 +15,9 @@ import (
 // workFolder keeps the modules between builds, so that go links only those that changed.
 const workFolder = "site/.cache"
 
+// noInlining saves a twentieth of the page's module, in code that is far from hot.
+const noInlining = "-gcflags=headcount/app/internal/view/...=-l"
+
 // goForBrowser runs the go command for js/wasm, and returns its output.
 func goForBrowser(args ...string) string {
 	command := exec.Command("go", args...)
@@ -26,8 +29,7 @@ var goRoot = sync.OnceValue(func() string { return goForBrowser("env", "GOROOT")
 
 // compileModules returns the named programs of wasm/, gzipped.
 func compileModules(quick bool, names ...string) map[string][]byte {
-	check(os.MkdirAll(workFolder, 0o755))
-	goForBrowser("build", "-trimpath", "-buildvcs=false", "-ldflags=-s -w", "-o", workFolder, "./wasm/...")
+	goForBrowser("build", "-modfile", trimLibraries(), "-trimpath", "-buildvcs=false", "-ldflags=-s -w", noInlining, "-o", workFolder, "./wasm/...")
 	level := gzip.DefaultCompression
 	if quick {
 		level = gzip.BestSpeed

@@ -1,0 +1,88 @@
+//go:build !js
+
+package trim
+
+import (
+	"errors"
+	"fmt"
+	"strings"
+	"text/template"
+)
+
+const (
+	templ      = "github.com/a-h/templ"
+	ebitengine = "github.com/hajimehoshi/ebiten/v2"
+)
+
+// Modules are the libraries that are trimmed.
+var Modules = []string{templ, ebitengine}
+
+var cuts = map[string][]edit{
+	// Serving, which brings net/http and all of crypto.
+	templ + "/handler.go": {dropEverything},
+	templ + "/runtime.go": {
+		drop("NewCSSMiddleware", "CSSMiddleware", "CSSMiddleware.ServeHTTP", "CSSHandler.ServeHTTP"),
+		drop("CSSID", "FromGoHTML", "ToGoHTML"),
+	},
+	templ + "/runtime/buffer.go": {replace("http.Flusher)", "interface{ Flush() })")},
+	// Reloading templates while they are edited.
+	templ + "/watchmode.go": {dropEverything},
+	templ + "/runtime/watchmode.go": {
+		body("WriteString", "_, err = io.WriteString(w, s); return err"), drop("developmentMode"), forbid("GetDevModeTextFileName"),
+	},
+	// Inline scripts, and styles given as maps, which bring regexp.
+	templ + "/js.go":             {dropEverything},
+	templ + "/scripttemplate.go": {drop("SafeScript", "SafeScriptInline", "jsFunctionName")},
+	templ + "/safehtml/style.go": {
+		forbid("SanitizeCSSValue"), forbid("SanitizeCSSProperty"),
+		drop("cssPropertyNameToValueSanitizer", "sanitizeFontFamily", "sanitizeEnum", "sanitizeRegular"),
+		drop("identifierPattern", "genericFontFamilyName", "safeRegularPropertyValuePattern", "safeEnumPropertyValuePattern"),
+	},
+
+	ebitengine + "/internal/builtinshader/shader.go": {expandShaders},
+	ebitengine + "/internal/colormshader/shader.go":  {expandShaders},
+	// Shaders that count in texels, which bring go/printer.
+	ebitengine + "/internal/legacyshader/convert.go": {forbid("convertToPixels")},
+	// Debugging: go/build, log/slog, and dumps of textures as PNG and zip.
+	ebitengine + "/internal/debug/caller.go":             {body("FirstCaller", "return")},
+	ebitengine + "/internal/thread/thread.go":            {body("logDiscardedCall", "")},
+	ebitengine + "/internal/atlas/gpuresources.go":       {replace("slog.Debug(", "func(...any) {}("), replace("slog.Error(", "println(")},
+	ebitengine + "/internal/graphicscommand/image.go":    {forbid("Image.dumpTo")},
+	ebitengine + "/internal/graphicscommand/image_js.go": {forbid("DumpImages")},
+	// Running as the guest of another process, which brings net and encoding/gob.
+	ebitengine + "/internal/ui/ui_other.go": {replace("vmguest.MarkGuest(false)", "")},
+}
+
+// expandShaders fills in a shader's template now, for each filter and each way of addressing.
+func expandShaders(source []byte) ([]byte, error) {
+	_, text, _ := strings.Cut(string(source), ".Parse(`")
+	text, _, found := strings.Cut(text, "`))")
+	if !found {
+		return nil, errors.New("it has no template")
+	}
+	shader, err := template.New("").Option("missingkey=error").Parse(text)
+	if err != nil {
+		return nil, err
+	}
+	filters := []string{"FilterNearest", "FilterLinear", "FilterPixelated"}
+	addresses := []string{"AddressUnsafe", "AddressClampToZero", "AddressRepeat"}
+	names := map[string]string{}
+	for _, name := range append(filters, addresses...) {
+		names[name] = name
+	}
+	cases := ""
+	for _, filter := range filters {
+		for _, address := range addresses {
+			names["Filter"], names["Address"] = filter, address
+			var expanded strings.Builder
+			if err := shader.Execute(&expanded, names); err != nil {
+				return nil, err
+			}
+			cases += fmt.Sprintf("if filter == %s && address == %s { return []byte(%q) }\n", filter, address, &expanded)
+		}
+	}
+	if source, err = drop("tmpl")(source); err != nil {
+		return nil, err
+	}
+	return body("ShaderSource", cases+`panic("no such shader")`)(source)
+}
