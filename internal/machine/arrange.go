@@ -36,14 +36,14 @@ func Stage(m Machine, name string, tally Tally) (present.Scene, Placer[Agent], b
 }
 
 func (m *numbering[S]) arrangements() (all []present.Arrangement) {
-	for _, declared := range m.declared() {
+	for _, declared := range m.model.Arrangements {
 		all = append(all, declared.Arrangement)
 	}
 	return all
 }
 
 func (m *numbering[S]) stage(name string, tally Tally) (present.Scene, Placer[Agent], bool) {
-	for _, declared := range m.declared() {
+	for _, declared := range m.model.Arrangements {
 		if declared.Name != name {
 			continue
 		}
@@ -56,5 +56,3 @@ func (m *numbering[S]) stage(name string, tally Tally) (present.Scene, Placer[Ag
 	}
 	return present.Scene{}, nil, false
 }
-
-func (m *numbering[S]) declared() []Arrangement[S] { return nil }

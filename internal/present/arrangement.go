@@ -14,6 +14,8 @@ type Scene struct {
 	// Name tells the scenes of a story apart. While it lasts, the stacks keep
 	// their scale and the dots their places.
 	Name string
+	// Title heads a chapter of a story, in a few words.
+	Title string
 	// Caption says what is happening now, in some 140 characters at most. If it
 	// is empty, Status.Story serves.
 	Caption string
@@ -22,6 +24,9 @@ type Scene struct {
 	// ByTimer is set if places depend on a running timer, and ByDraw if they
 	// depend on the agents' own draws. Without them both read 0, which is cheaper.
 	ByTimer, ByDraw bool
+	// WithoutDraws names the arrangement to show instead of one ByDraw in a run by
+	// counts, which has no agents whose draws could be noted.
+	WithoutDraws string
 	// Pale and Spent are the legend's words for those tones.
 	Pale, Spent string
 
@@ -59,8 +64,8 @@ type Axis struct {
 	// and one that outgrows Peak is packed tighter.
 	Flowing bool
 	Marks   []Mark
-	// Pile names a series that has a reading for each period. Those so far are
-	// piled up over the axis, each at its value.
+	// Pile, if set, labels a shelf over the axis that gains a token with each
+	// period, at the first of the model's Peaks in that period.
 	Pile string
 }
 
@@ -87,6 +92,7 @@ type Place struct {
 	// Group indexes Scene.Groups. Value picks a stack along its axis.
 	Group, Value int
 	Tone         Tone
+	Cue          Cue
 	// Text, of up to four characters, is written on a dot that is large enough.
 	// On an axis it defaults to Value.
 	Text string
@@ -101,4 +107,16 @@ const (
 	Strong
 	Pale
 	Spent // grey: out of play, or left behind
+)
+
+// Cue singles an agent out. It applies to all that look alike in its stack, and
+// is shown only while they are few.
+type Cue uint8
+
+// The cues. An arrow goes from the Giver to the Taker, if there is one of each.
+const (
+	NoCue Cue = iota
+	Ringed
+	Giver
+	Taker
 )

@@ -1,0 +1,64 @@
+package size
+
+import (
+	"headcount/internal/machine"
+	"headcount/internal/present"
+)
+
+func guessArrangements() []machine.Arrangement[guess] {
+	return []machine.Arrangement[guess]{
+		machine.ArrangeBy("story", "Story", guessStory),
+		machine.ArrangeBy("flips", "Coin flips", guessFlips),
+		machine.ArrangeBy("maximum", "Longest run known", guessMaxima),
+	}
+}
+
+func guessStory(c machine.Census[guess]) (present.Scene, machine.Placer[guess]) {
+	if c.Time == 0 {
+		return present.Scene{Name: "start", Pace: 0.5, Caption: openingCaption}, nil
+	}
+	scene, place := guessFlips(c)
+	_, holders := largestGuess(c)
+	switch undrawn := c.N - c.Count(guess.drawn); {
+	case holders == c.N:
+		scene, place = guessMaxima(c)
+		scene.Title = "3. Take it as the estimate"
+	case 50*undrawn > c.N:
+		scene.Title, scene.Pace, scene.Hold = "1. Flip a coin until heads", 0.35, 1.2
+		scene.Caption = "Each agent flips at its first meeting. Half get heads at once, a quarter in two flips, and so on."
+	default:
+		scene.Title, scene.Pace = "2. Spread the longest run", epidemicTime(c.N)/8
+		scene.Caption = "The stacks halve until they run out, near log₂ n. Two who meet both keep the longest run that either knows."
+	}
+	return scene, place
+}
+
+// guessFlips stacks the agents by their own draws. The colours tell what they have heard.
+func guessFlips(c machine.Census[guess]) (present.Scene, machine.Placer[guess]) {
+	scene := guessScene(c, "flips", flipsGroup(c.N, 1))
+	scene.ByDraw, scene.WithoutDraws = true, "maximum"
+	scene.Caption = "Each agent stands at the number of flips it took to get heads. Each stack is about half the last."
+	return scene, func(g guess, draw int) present.Place { return g.standAt(draw) }
+}
+
+func guessMaxima(c machine.Census[guess]) (present.Scene, machine.Placer[guess]) {
+	axis := flipsGroup(c.N, 1)
+	axis.Label, axis.Peak = "longest run that it knows of", 1.1
+	return guessScene(c, "maximum", axis), func(g guess, _ int) present.Place { return g.standAt(int(g)) }
+}
+
+func guessScene(c machine.Census[guess], name string, axis present.Group) present.Scene {
+	axis.Axis.To -= 3
+	axis.Axis.Marks = []present.Mark{truthMark(c.N)}
+	if longest, _ := largestGuess(c); longest > 0 {
+		axis.Axis.Marks = append(axis.Axis.Marks, longestMark(longest))
+	}
+	return present.Scene{Name: name, Groups: []present.Group{{Label: "yet to flip", Peak: 1}, axis}}
+}
+
+func (g guess) standAt(value int) present.Place {
+	if !g.drawn() {
+		return present.Place{}
+	}
+	return present.Place{Group: 1, Value: value}
+}

@@ -1,0 +1,198 @@
+package size
+
+import (
+	"fmt"
+	"math"
+
+	"headcount/internal/human"
+	"headcount/internal/machine"
+	"headcount/internal/present"
+)
+
+// ending is the last chapter of the story, in which the variants differ.
+type ending[S any] struct {
+	output  func(S) (output int32, has bool)
+	caption func(survey) string
+}
+
+// story tells the first epoch slowly, one idea at a time, and the rest quickly.
+// Each test below, once passed, stays passed unless the run restarts.
+func (d description[S]) story(end ending[S]) machine.Arrangement[S] {
+	return machine.ArrangeBy("story", "Story", func(c machine.Census[S]) (present.Scene, machine.Placer[S]) {
+		o := d.outlook(c)
+		switch period := o.furthest.Period; {
+		case o.roles[RoleX] == o.n || c.Time == 0:
+			return present.Scene{Name: "start", Pace: 0.5, Caption: openingCaption}, nil
+		case period >= o.epochs || o.best.Epochs >= o.epochs:
+			return d.answerChapter(c, o, end)
+		case period >= 2 || period == 1 && o.epoch == 1 && o.quiet():
+			return d.averageChapter(o)
+		case period == 1 && o.epoch == 1 && 10*o.arrived >= 9*o.roles[RoleA]:
+			return d.spreadChapter(o)
+		case period == 1:
+			return d.handOverChapter(o)
+		case 10*o.roles[RoleX] > o.n:
+			return d.rolesChapter(o)
+		case o.roles[RoleX] > 0 || o.lagging > 0 || o.guessing > 0 || o.time < 4:
+			return d.guessChapter(o)
+		case !o.quiet() || o.time < 2*epidemicTime(o.n):
+			return d.flipsChapter(o)
+		}
+		return d.clockChapter(o)
+	})
+}
+
+const openingCaption = "Each dot is an agent. They meet in random pairs, and none knows how many there are. Can they work it out?"
+
+// epidemicTime is about how long news takes to reach everyone. Among the As alone it takes twice that.
+func epidemicTime(n int) float64 { return math.Log(float64(n)) + 1 }
+
+func (d description[S]) rolesChapter(o outlook) (present.Scene, machine.Placer[S]) {
+	const flippers, unsorted, helpers = 0, 1, 2
+	scene := present.Scene{
+		Name: "roles", Title: "1. Split the work", Pace: 0.55, Hold: 1.2,
+		Caption: "As they meet, the agents split into two halves. The As will flip coins, and the Ss will keep a sum.",
+		Groups: []present.Group{
+			flippers: {Label: "A agents", Note: "flip coins", Peak: 1},
+			unsorted: {Label: "no role yet", Peak: 1},
+			helpers:  {Label: "S agents", Note: "keep a sum", Peak: 1},
+		},
+	}
+	if d.helper == RoleF {
+		scene.Caption = "The agents split into two halves. An A flips by meeting an F: it is heads if the A is the receiver."
+		scene.Groups[helpers].Label, scene.Groups[helpers].Note = "F agents", "are the coins"
+	}
+	return scene, func(s S, _ int) present.Place {
+		role := d.core(s).Role
+		return present.Place{Group: [...]int{RoleX: unsorted, RoleA: flippers, RoleS: helpers, RoleF: helpers}[role], Tone: present.Strong, Text: role.String()}
+	}
+}
+
+func (d description[S]) guessChapter(o outlook) (present.Scene, machine.Placer[S]) {
+	best := o.furthest.Restart
+	axis := present.Group{Label: "rough guess, logSize2", Peak: 1.1, Axis: &present.Axis{
+		From: 1, To: int(log2(o.n)) + int(d.Offset) + 1,
+		Marks: []present.Mark{{Kind: present.Pointer, At: float64(best), Label: "largest guess: " + present.Itoa(best)}},
+	}}
+	scene := present.Scene{
+		Name: "guess", Title: "2. Agree on a rough guess", Pace: epidemicTime(o.n) / 4.5, Hold: 1.8,
+		Caption: "Each A makes a rough guess with coins. Two who meet both keep the larger, until all agree. It will set their pace.",
+		Groups:  []present.Group{axis}, Pale: "has not heard the largest",
+	}
+	if d.helper == RoleF {
+		axis.Peak = 1.1 * halfShare(o.n)
+		scene.Groups, scene.Pace = o.beside(axis), 3*scene.Pace
+	}
+	return scene, func(s S, _ int) present.Place {
+		a := d.core(s)
+		if d.helper == RoleF && a.Role != RoleA {
+			return apart(a, present.Strong)
+		}
+		return present.Place{Value: int(a.LogSize2), Tone: toneOf(a.LogSize2 == best)}
+	}
+}
+
+func toneOf(knows bool) present.Tone {
+	if knows {
+		return present.Strong
+	}
+	return present.Pale
+}
+
+func (d description[S]) flipsChapter(o outlook) (present.Scene, machine.Placer[S]) {
+	scene, place := d.flips(o)
+	scene.Title, scene.Pace, scene.Hold = "3. Flip a coin until heads", epidemicTime(o.n)/3, 5.5
+	scene.Caption = "Half the As get heads at once, a quarter in two flips, and so on. The stacks halve until they run out, near log₂ n."
+	return scene, place
+}
+
+func (d description[S]) clockChapter(o outlook) (present.Scene, machine.Placer[S]) {
+	scene, place := d.timers(o)
+	// An agent has two meetings in a unit of time.
+	scene.Title, scene.Pace, scene.Hold = "4. Wait until all have heard", float64(o.limit)/2/4.5, 1.2
+	scene.Caption = "No A can tell when all have heard the longest run. So each counts its meetings up to T, which is ample time."
+	return scene, place
+}
+
+func (d description[S]) handOverChapter(o outlook) (present.Scene, machine.Placer[S]) {
+	scene, byTimer := d.timers(o)
+	scene.Name, scene.Title, scene.Pace, scene.Hold = "hand-over", "5. Add it to the sum", epidemicTime(o.n)/2.5, 3
+	scene.Caption = fmt.Sprintf("The first A to reach T gives the longest run, %d, to an S for the sum. The news calls the rest back for a new epoch.", o.running.Sum)
+	scene.Pale = "still in the first epoch"
+	if d.helper == RoleF {
+		scene.Caption = "The first A to reach T adds the longest run to its own sum. The news calls the rest back to do the same."
+	}
+	return scene, func(s S, draw int) present.Place {
+		a, place := d.core(s), byTimer(s, draw)
+		gave := a.Role == RoleA && a.Epoch == 0 && a.UpdatedSum && a.Time >= o.limit
+		place.Tone = toneOf(a.Epoch > 0 || gave || a.Role == RoleF)
+		switch {
+		case gave:
+			place.Cue = present.Giver
+		case a.Role == RoleS && a.Epoch > 0:
+			place.Cue = present.Taker
+		case a.Epoch > 0 && o.arrived == 1 && d.helper == RoleF:
+			place.Cue = present.Ringed
+		}
+		return place
+	}
+}
+
+func (d description[S]) spreadChapter(o outlook) (present.Scene, machine.Placer[S]) {
+	scene, place := d.flips(o)
+	scene.Name, scene.Title, scene.Pace, scene.Hold = "spread", "6. Flip again", epidemicTime(o.n)/2.5, 1.8
+	scene.Caption = "A new epoch, and new flips. Again the longest run passes from A to A, until every one has heard it."
+	return scene, place
+}
+
+func (d description[S]) averageChapter(o outlook) (present.Scene, machine.Placer[S]) {
+	scene, place := d.flips(o)
+	scene.Name, scene.Title, scene.Hold, scene.Steady = "average", "7. Average many epochs", 1.2, true
+	scene.Caption = fmt.Sprintf("One longest run is partly luck, so they repeat this for %s. The average of the longest runs settles down.", human.Counted(o.epochs, "epoch"))
+	scene.Passing = !o.quiet()
+	axis := scene.Groups[onAxis].Axis
+	axis.Pile = "each epoch's longest run"
+	axis.Marks = []present.Mark{{Kind: present.Pointer, At: float64(o.longest)}, truthMark(o.n)}
+	if o.running.Epochs > 0 {
+		average := o.running.Average()
+		axis.Marks = append(axis.Marks, present.Mark{Kind: present.Guess, At: average, Label: "average: " + human.Fixed(average, 2)})
+	}
+	return scene, place
+}
+
+func (d description[S]) answerChapter(c machine.Census[S], o outlook, end ending[S]) (present.Scene, machine.Placer[S]) {
+	scene, place := outputs(o.n, end.output)
+	scene.Title, scene.Hold = "8. Tell everyone", 2.5
+	// A variant may go on long after the estimate is agreed, and its status says why.
+	if !o.agreed {
+		scene.Caption, scene.Pace = end.caption(o.survey), epidemicTime(o.n)/2.5
+	}
+	least, greatest := c.Span(func(s S) int32 {
+		output, _ := end.output(s)
+		return output
+	})
+	if axis := scene.Groups[1].Axis; least == greatest && greatest > 0 {
+		label := fmt.Sprintf("so n is about 2%s", superscript(greatest))
+		axis.Marks = append(axis.Marks, present.Mark{Kind: present.Pointer, At: float64(greatest), Label: label})
+	}
+	return scene, place
+}
+
+func superscript(n int32) (raised string) {
+	for _, digit := range present.Itoa(n) {
+		raised += string([]rune("⁰¹²³⁴⁵⁶⁷⁸⁹")[digit-'0'])
+	}
+	return raised
+}
+
+func plainEnding(s survey) string {
+	return fmt.Sprintf("The average, %s, is rounded down, and 1 is added because only half the agents flipped. That answer spreads to all.", human.Fixed(s.running.Average(), 2))
+}
+
+// withEnding puts a variant's own output into the story, and into the arrangement by output.
+func (d description[S]) withEnding(output func(S) (int32, bool), caption string) []machine.Arrangement[S] {
+	all := d.arrangements()
+	all[0] = d.story(ending[S]{output, func(survey) string { return caption }})
+	all[len(all)-1].Stage = func(c machine.Census[S]) (present.Scene, machine.Placer[S]) { return outputs(c.N, output) }
+	return all
+}
