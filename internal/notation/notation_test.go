@@ -1,0 +1,189 @@
+package notation
+
+import (
+	"errors"
+	"fmt"
+	"strings"
+	"testing"
+)
+
+func parse(t *testing.T, text string) *Program {
+	t.Helper()
+	program, err := Parse(text)
+	if err != nil {
+		t.Fatalf("%q: %v", text, err)
+	}
+	return program
+}
+
+// meet starts one agent in each of two states, and lists what they may become.
+func meet(t *testing.T, rules, sender, receiver string) string {
+	t.Helper()
+	program := parse(t, fmt.Sprintf("init: %s = 1, %s = 1\n%s", sender, receiver, rules))
+	cohorts, _ := program.Start(2)
+	outcomes, err := program.Outcomes(nil, cohorts[0].State, cohorts[1].State)
+	if err != nil {
+		return err.Error()
+	}
+	var told []string
+	for _, o := range outcomes {
+		told = append(told, fmt.Sprint(program.Name(o.Sender), " ", program.Name(o.Receiver), " ", o.Probability))
+	}
+	return strings.Join(told, "; ")
+}
+
+func TestMeanings(t *testing.T) {
+	for _, c := range [][4]string{
+		{"a, b -> c, d", "a", "b", "c d 1"},
+		{"a, b -> c, d", "b", "a", ""},
+		{"a + b -> c + d", "b", "a", "d c 1"},
+		{"a + _ -> c + _", "z", "a", "z c 1"},
+		{"a + _ -> c + _", "a", "a", "c a 1"},
+		{"_, b -> _, c", "q[4]", "b", "q[4] c 1"},
+		{"a, b -> c, d @ 1/4\na, b -> d, d @ 50%", "a", "b", "c d 0.25; d d 0.5"},
+		{"l[i], l[i] -> l[i+1], f[i+1]", "l[2]", "l[2]", "l[3] f[3] 1"},
+		{"l[i], l[i] -> l[i+1], f[i+1]", "l[2]", "l[3]", ""},
+		{"f[i], f[j] -> f[i], f[i] if j < i", "f[5]", "f[2]", "f[5] f[5] 1"},
+		{"f[i], f[j] -> f[i], f[i] if j < i", "f[2]", "f[5]", ""},
+		{"f[i] + f[j] -> w + l if j < i", "f[2]", "f[5]", "l w 1"},
+		{"x[i+1], x[i] -> y, y", "x[3]", "x[2]", "y y 1"},
+		{"x[i, _], x[_, j] -> x[min(i, j, 9), max(i, j)], x[-i, j]", "x[4,0]", "x[0,7]", "x[4,7] x[-4,7] 1"},
+		{"x[i], y -> x[1 + 2*i^2 - (i-1)], x[(0-i) % 5]", "x[3]", "y", "x[17] x[2] 1"},
+		{"x[i], y -> x[-i/2], x[2^3^2]", "x[3]", "y", "x[-2] x[512] 1"},
+		{"x[i], y -> y, y if i != 0 and 6/i = 2 or not i >= 1", "x[0]", "y", "y y 1"},
+		{"x[i], y -> x[i+1], y", "x[9223372036854775807]", "y", "line 2, column 15: overflow past the limit of 64 bits, in 9223372036854775807 + 1"},
+	} {
+		if got := meet(t, c[0], c[1], c[2]); got != c[3] {
+			t.Errorf("%q on %s, %s: got %q, want %q", c[0], c[1], c[2], got, c[3])
+		}
+	}
+}
+
+func TestStart(t *testing.T) {
+	for text, want := range map[string]string{
+		"init: A = 60%, B = rest":                "A 12001 B 8000",
+		"init: A = rest, B = 10,000, C = 1e3":    "A 9001 B 10000 C 1000",
+		"init: A = 10 000\ninit: B = 10k, C = 1": "A 10000 B 10000 C 1",
+		"init: A = 33.3%, B = 33.3%, C = 33.4%":  "A 6660 B 6661 C 6680",
+		"Init: x[log2n - 1] = REST,":             "x[13] 20001",
+		"init: A = 50%":                          `line 1, column 7: init places 10,001 of the 20,001 agents; give one state "= rest"`,
+		"init: A = 20,000, B = 2, C = rest":      "line 1, column 19: init places at least 20,002 agents, but n is 20,001",
+	} {
+		program := parse(t, text)
+		cohorts, err := program.Start(20_001)
+		var told []string
+		for _, cohort := range cohorts {
+			told = append(told, fmt.Sprint(program.Name(cohort.State), " ", cohort.Count))
+		}
+		if err != nil {
+			told = []string{err.Error()}
+		}
+		if got := strings.Join(told, " "); got != want {
+			t.Errorf("%q: got %q, want %q", text, got, want)
+		}
+	}
+}
+
+func TestPastedTextReadsAsCleanText(t *testing.T) {
+	const want = "init: é[0] = 60%, β = rest; é[i] + β -> é[i-1] + β if i <= 3 @ 0.5"
+	for _, text := range []string{
+		want,
+		"\ufeffinit: é[0] = 60%, β = rest\r\né[i] + β → é[i−1] + β if i ≤ 3 @ 0.5\r\n",
+		"init:\u00a0e\u0301[0]\u00a0=\u00a060\u202f%, β = rest\ré[i] + β ⟶ é[i – 1] + β\tif i<=3 @ 0.5 # «note»",
+		"• init： é[0] ＝ 60％， 𝛽 = rest\v• é[𝑖]+β>>é[i-1]+β\u200b if i ⩽ 3 @0.5",
+	} {
+		if got := parse(t, text).OneLine; got != want {
+			t.Errorf("%q reads as %q", text, got)
+		}
+	}
+}
+
+func TestFaultsGiveLineColumnAndCause(t *testing.T) {
+	const init = "init: a = rest\n"
+	for text, want := range map[string]string{
+		"":                                              "line 1, column 1: there is no init line",
+		"a, a -> b, b":                                  "line 1, column 1: there is no init line",
+		init + "a -> b":                                 "line 2, column 3: expected a comma or a plus",
+		init + "a, a -> b":                              "line 2, column 10: expected a comma or a plus",
+		init + "a, a = b, b":                            "line 2, column 6: expected an arrow",
+		init + "αβ, a → b, b $":                         "line 2, column 14: the character '$'",
+		init + "a, a -> b, b @ 1.5":                     "line 2, column 16: expected a probability",
+		init + "a, a -> b, b @ 1/0":                     "line 2, column 16: expected a probability",
+		init + "a, a -> b, b @ 0,25":                    "line 2, column 16: \"0,25\" is ambiguous",
+		init + "a, a -> b[i], b":                        "line 2, column 11: \"i\" has no value",
+		init + "a[i], a -> b, b if i":                   "line 2, column 20: expected a condition",
+		init + "a[i], a -> b, b if 1 < i < 3":           "line 2, column 26: comparisons cannot be chained",
+		init + "a[i], a -> b[sin(i)], b":                "line 2, column 14: \"sin\" is not a function",
+		init + "a, b -> c, c\n\nb + a -> d + d":         "line 4, column 1: this rule clashes with the one on line 2",
+		init + "a, _ -> c, _\n_, b -> _, d":             "line 3, column 1: this rule clashes with the one on line 2",
+		init + "a, b -> c, c @ 0.6\na, b -> d, d @ 0.6": "add up to 1.2",
+		init + "stop: T":                                "line 2, column 7: stop must name a state",
+		init + "halt: a":                                "line 2, column 1: expected init or stop",
+		init + "a, a -> caf\ufffd, b":                   "line 2, column 12: this character is not valid UTF-8",
+		"init: a = rest, b = rest":                      "line 1, column 17: only one state can take the rest",
+		"init: a = 60%, b = 60%":                        "line 1, column 16: the percentages add up to 120",
+		"init: a = 1.000, b = rest":                     "line 1, column 11: \"1.000\" is ambiguous",
+		"init: a = -1, b = rest":                        "line 1, column 11: expected a count",
+		"init: a[99999999999999999999] = rest":          "line 1, column 9: overflow",
+		"init: a[1,2,3,4,5] = rest":                     "limit of 4",
+		init + strings.Repeat("#", MaxBytes):            "limit of 256 KB",
+		init + strings.Repeat("a,a->b,b\n", 5001):       "line 5002, column 1: there are more rules than the limit of 5,000",
+		"init: a[" + strings.Repeat("(", 65) + "1" + strings.Repeat(")", 65) + "] = rest": "limit of 64 levels",
+		"init: a[" + strings.Repeat("-", 100_000) + "1] = rest":                           "limit of 64 levels",
+	} {
+		if _, err := Parse(text); err == nil || !strings.Contains(err.Error(), want) {
+			t.Errorf("%.60q: got %v, want %q", text, err, want)
+		}
+	}
+}
+
+func TestInputAtTheLimitsIsTaken(t *testing.T) {
+	var many strings.Builder
+	for i := range MaxRules {
+		fmt.Fprintf(&many, "a[%d], a[j] -> a[j], a[%d]\n", i, i+1)
+	}
+	for _, text := range []string{
+		"init: a[0] = rest\n" + many.String(),
+		"init: a[" + strings.Repeat("(", 64) + "1" + strings.Repeat(")", 64) + "] = rest",
+		"init: a[" + strings.Repeat("1+", 100_000) + "1] = rest",
+	} {
+		if cohorts, err := parse(t, text).Start(5); err != nil || cohorts[0].Count != 5 {
+			t.Errorf("%.40q: %v", text, err)
+		}
+	}
+}
+
+// go test -fuzz Parse saves what it finds in testdata, where it stays as a test.
+func FuzzParse(f *testing.F) {
+	f.Add("init: A = 60%, B = rest\nA + B -> U + U @ 1/4\n_ + U → _ + A # note")
+	f.Add("init: l[log2n, 0] = 1,000, f[0] = rest; l[i, _], f[j] -> l[min(i,j)^2, -1], f[i%3] if not (j < i or i = 2)\nstop: f[k] if k >= 2")
+	f.Fuzz(func(t *testing.T, text string) {
+		program, err := Parse(text)
+		if fault := (*Error)(nil); err != nil {
+			if !errors.As(err, &fault) || fault.Line < 1 || fault.Column < 1 {
+				t.Fatalf("no place is given: %v", err)
+			}
+			return
+		}
+		// A result's rules cell must open as the same program.
+		again, err := Parse(program.OneLine)
+		if err != nil || again.OneLine != program.OneLine {
+			t.Fatalf("%q does not read back: %v", program.OneLine, err)
+		}
+		cohorts, _ := program.Start(2000)
+		cohortsAgain, _ := again.Start(2000)
+		if fmt.Sprint(cohorts) != fmt.Sprint(cohortsAgain) {
+			t.Fatalf("%q starts as %v, not %v", program.OneLine, cohortsAgain, cohorts)
+		}
+		for _, a := range cohorts {
+			for _, b := range cohorts {
+				outcomes, _ := program.Outcomes(nil, a.State, b.State)
+				for _, o := range outcomes {
+					if _, _ = program.Stops(o.Sender); program.Name(o.Receiver) == "" || !(o.Probability >= 0 && o.Probability <= 1) {
+						t.Fatalf("outcome %+v", o)
+					}
+				}
+			}
+		}
+	})
+}
