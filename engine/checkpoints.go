@@ -3,7 +3,7 @@ package engine
 import (
 	"slices"
 
-	"headcount/engine/internal/kernel"
+	"headcount/engine/internal/course"
 )
 
 // The bytes leave room, under the 128 MB promised, for the run itself and for
@@ -13,17 +13,23 @@ const mostCheckpoints, mostCheckpointBytes = 128, 66_000_000
 // checkpoints are spaced evenly by the work between them, which is what a
 // rewind has to redo. When they outgrow their room, every other one goes.
 type checkpoints struct {
-	saved   []*kernel.Snapshot
-	spare   []*kernel.Snapshot // reused, because WebAssembly never gives memory back
+	saved   []*course.Snapshot
+	spare   []*course.Snapshot // reused, because WebAssembly never gives memory back
 	spacing int64
 }
 
-func newCheckpoints(n int) checkpoints { return checkpoints{spacing: max(8*int64(n), 1<<18)} }
+func newCheckpoints(spec Spec) checkpoints {
+	c := checkpoints{spacing: 1 << 18}
+	if !spec.ByCounts() {
+		c.spacing = max(c.spacing, 8*int64(spec.N))
+	}
+	return c
+}
 
-func (c *checkpoints) offer(p *kernel.Population) {
+func (c *checkpoints) offer(r *Run) {
 	if len(c.saved) > 0 {
 		last := c.saved[len(c.saved)-1]
-		if p.Work < last.Work+c.spacing {
+		if r.clock.Work < last.Work+c.spacing {
 			return
 		}
 		if len(c.saved) == mostCheckpoints || totalBytes(c.saved)+last.Bytes > mostCheckpointBytes {
@@ -32,19 +38,19 @@ func (c *checkpoints) offer(p *kernel.Population) {
 			return
 		}
 	}
-	snapshot := new(kernel.Snapshot)
+	snapshot := new(course.Snapshot)
 	if last := len(c.spare) - 1; last >= 0 {
 		snapshot = c.spare[last]
 		c.spare = slices.Delete(c.spare, last, last+1)
 	}
-	p.Save(snapshot)
+	r.population.Save(snapshot)
 	c.saved = append(c.saved, snapshot)
 	for len(c.spare) > 0 && totalBytes(c.saved)+totalBytes(c.spare) > mostCheckpointBytes {
 		c.spare = slices.Delete(c.spare, 0, 1)
 	}
 }
 
-func totalBytes(snapshots []*kernel.Snapshot) (total int) {
+func totalBytes(snapshots []*course.Snapshot) (total int) {
 	for _, snapshot := range snapshots {
 		total += snapshot.Bytes
 	}
@@ -52,7 +58,7 @@ func totalBytes(snapshots []*kernel.Snapshot) (total int) {
 }
 
 // before returns the latest checkpoint that is not after the moment.
-func (c *checkpoints) before(moment int64) *kernel.Snapshot {
+func (c *checkpoints) before(moment int64) *course.Snapshot {
 	for _, snapshot := range slices.Backward(c.saved) {
 		if snapshot.Now <= moment {
 			return snapshot

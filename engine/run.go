@@ -2,17 +2,36 @@ package engine
 
 import (
 	"context"
-	"fmt"
 
+	"headcount/engine/internal/course"
 	"headcount/engine/internal/kernel"
-	"headcount/internal/human"
 	"headcount/protocol"
 )
+
+// population is a run in progress, kept by agents or by counts.
+type population interface {
+	// Advance runs until interaction until, or until about so much work is done. It
+	// returns early at the end of the run, at a new milestone and when a jump is due.
+	Advance(until, work int64)
+	// EmptyUntil is the last interaction known in advance to do nothing, or Now.
+	EmptyUntil() int64
+	// Step runs and explains the next meeting. The run must be at EmptyUntil, with no jump due.
+	Step() *course.Meeting
+	Observe() (protocol.Machine, protocol.Tally)
+	Kinds(byTimer, byDraw bool, into []course.Kind) []course.Kind
+	// OnClass adds a function that sees each class as it gains its first agent.
+	OnClass(func(protocol.Machine, protocol.Class))
+	Save(*course.Snapshot)
+	Restore(*course.Snapshot)
+}
 
 // Run is one run of a protocol.
 type Run struct {
 	spec       Spec
-	population *kernel.Population
+	population population
+	clock      *course.Clock
+	// agents is the population, unless that is kept by counts.
+	agents *kernel.Population
 }
 
 // Start lays out a run's first configuration.
@@ -21,23 +40,35 @@ func Start(spec Spec) (*Run, error) {
 	if err != nil {
 		return nil, err
 	}
-	population, err := kernel.New(machine, kernel.Options{N: spec.N, Seed: spec.Seed, Skip: spec.Skip, Limit: spec.limit()})
+	options := course.Options{N: spec.N, Seed: spec.Seed, Skip: spec.Skip, Limit: spec.limit()}
+	agents, err := kernel.New(machine, options)
 	if err != nil {
 		return nil, err
 	}
-	return &Run{spec: spec, population: population}, nil
+	return &Run{spec: spec, population: agents, clock: &agents.Clock, agents: agents}, nil
 }
 
 // Work goes on for about the cost of so many stepped interactions.
-func (r *Run) Work(amount int64) {
-	p := r.population
-	for enough := p.Work + amount; p.Work < enough && !r.Over(); {
-		if p.Jump > 0 {
-			p.TakeJump()
+func (r *Run) Work(amount int64) { r.AdvanceTo(course.NoLimit, amount) }
+
+// AdvanceTo works towards a later moment, for about the cost of so many stepped
+// interactions, and reports whether it is there or the run is over. It does not
+// change the run. The timers inside a jump were never drawn, so it stops before a
+// jump that would pass the moment; all but the timers is the same there.
+func (r *Run) AdvanceTo(moment, work int64) (arrived bool) {
+	for enough := r.clock.Work + work; r.clock.Work < enough && !r.isAt(moment); {
+		if r.clock.Jump > 0 {
+			r.agents.TakeJump()
 		} else {
-			p.Advance(kernel.NoLimit, enough-p.Work)
+			r.population.Advance(moment, enough-r.clock.Work)
 		}
 	}
+	return r.isAt(moment)
+}
+
+// isAt reports whether the run can come no closer to a moment by going on.
+func (r *Run) isAt(moment int64) bool {
+	return r.Over() || r.clock.Now+max(r.clock.Jump, 1) > moment
 }
 
 // Finish runs to the end, and returns the run's error or the context's.
@@ -52,23 +83,37 @@ func (r *Run) Finish(ctx context.Context) error {
 }
 
 // Over reports whether the run has ended.
-func (r *Run) Over() bool { return r.population.Ending != kernel.Running }
+func (r *Run) Over() bool { return r.clock.Ending != course.Running }
 
 // Err is the fault in a user's rules that ended the run, if one did.
-func (r *Run) Err() error { return r.population.Err }
+func (r *Run) Err() error { return r.clock.Err }
 
 // Interactions counts the interactions so far, skipped ones included.
-func (r *Run) Interactions() int64 { return r.population.Now }
+func (r *Run) Interactions() int64 { return r.clock.Now }
 
 // Time is the parallel time so far: interactions / n.
-func (r *Run) Time() float64 { return r.population.Time() }
+func (r *Run) Time() float64 { return float64(r.clock.Now) / float64(r.spec.N) }
+
+// Observe returns the population by class, and the machine that describes the
+// classes. Both last until the run moves.
+func (r *Run) Observe() (protocol.Machine, protocol.Tally) { return r.population.Observe() }
 
 // About is the protocol's description of itself.
-func (r *Run) About() protocol.About { return r.population.Machine.About() }
+func (r *Run) About() protocol.About {
+	m, _ := r.Observe()
+	return m.About()
+}
+
+// Readings are the values of the chart series at this moment.
+func (r *Run) Readings() []protocol.Reading {
+	m, tally := r.Observe()
+	return m.Readings(tally)
+}
 
 // Status describes this moment.
 func (r *Run) Status() protocol.Status {
-	status := r.population.Machine.Status(r.population.Tally())
+	m, tally := r.Observe()
+	status := m.Status(tally)
 	if r.spec.MaxTime != 0 {
 		status.Progress = max(status.Progress, r.Time()/r.spec.MaxTime)
 	}
@@ -78,50 +123,16 @@ func (r *Run) Status() protocol.Status {
 	return status
 }
 
-// outcomeNames are the fields between a result's settings and its protocol's own.
-var outcomeNames = []string{"converged", "ended", "interactions", "time"}
-
-// Result is the settings and what came of them.
-func (r *Run) Result() Result {
-	p := r.population
-	converged := p.Ending == kernel.Converged || p.Ending == kernel.Signalled
-	var fields []protocol.Field
-	for i, value := range []any{converged, string(p.Ending), p.Now, p.Time()} {
-		fields = append(fields, protocol.Field{Name: outcomeNames[i], Value: value})
-	}
-	return append(r.spec.Settings(), NewResult(append(fields, p.Machine.Result(p.Tally())...)...)...)
-}
-
-// Closing says in one sentence how the run ended.
-func (r *Run) Closing() string {
-	p := r.population
-	switch p.Ending {
-	case kernel.Running:
-		return ""
-	case kernel.Failed:
-		return "The run stopped: " + p.Err.Error() + "."
-	case kernel.OutOfTime:
-		if r.spec.MaxTime == 0 {
-			return "The run was cut off at 2^62 interactions, the most that are counted."
-		}
-		return fmt.Sprintf("The run reached its max-time of %s before it had converged.", human.Number(r.spec.MaxTime))
-	case kernel.Stuck:
-		return fmt.Sprintf("The run is stuck at time %s: it has not finished, and no meeting can take it any further.", human.Number(p.Time()))
-	}
-	return p.Machine.Closing(p.Tally())
-}
-
 // TrackPeaks starts noting the greatest value of each whole-number field. The
 // map fills as the run goes. A timer is seen only when it has stopped.
 func (r *Run) TrackPeaks() map[string]int32 {
-	p := r.population
 	peaks := map[string]int32{}
-	p.OnClass = func(class protocol.Class) {
-		for _, field := range p.Machine.Fields(protocol.Agent{Class: class}) {
+	r.population.OnClass(func(m protocol.Machine, class protocol.Class) {
+		for _, field := range m.Fields(protocol.Agent{Class: class}) {
 			if value, whole := field.Value.(int32); whole {
 				peaks[field.Name] = max(peaks[field.Name], value)
 			}
 		}
-	}
+	})
 	return peaks
 }

@@ -33,11 +33,19 @@ func varied() []engine.Spec {
 
 var update = flag.Bool("update", false, "rewrite the golden runs, which breaks every shared link")
 
+// frozenFields leaves out the fields that results have gained since the golden runs were made.
+func frozenFields(r engine.Result) engine.Result {
+	if at := slices.IndexFunc(r, func(c engine.Cell) bool { return c.Name == "counts" }); at >= 0 {
+		return r[:at+1]
+	}
+	return slices.DeleteFunc(r, func(c engine.Cell) bool { return c.Name == "method" })
+}
+
 // make test runs this natively and as WebAssembly.
 func TestGoldenRuns(t *testing.T) {
 	var got strings.Builder
 	for _, s := range varied() {
-		got.WriteString(finish(t, s).Result().JSON() + "\n")
+		got.WriteString(frozenFields(finish(t, s).Result()).JSON() + "\n")
 	}
 	const path = "testdata/golden.jsonl"
 	if *update {

@@ -3,7 +3,6 @@ package engine
 import (
 	"slices"
 
-	"headcount/engine/internal/kernel"
 	"headcount/protocol"
 )
 
@@ -23,26 +22,27 @@ type series struct {
 	thinning int // how many times every other sample has been dropped
 }
 
-func sample(p *kernel.Population) Sample { return Sample{p.Time(), p.Machine.Readings(p.Tally())} }
+func sample(r *Run) Sample { return Sample{r.Time(), r.Readings()} }
 
-func (s *series) offer(p *kernel.Population) {
-	if p.Now < s.due {
+func (s *series) offer(r *Run) {
+	now := r.Interactions()
+	if now < s.due {
 		return
 	}
 	if len(s.samples) == mostSamples {
 		s.samples, _ = everyOther(s.samples)
 		s.thinning++
 	}
-	s.samples = append(s.samples, sample(p))
-	s.due = p.Now + max(1, int64(p.N/25), p.Now/64)<<s.thinning
+	s.samples = append(s.samples, sample(r))
+	s.due = now + max(1, int64(r.spec.N/25), now/64)<<s.thinning
 }
 
-func (s *series) upTo(p *kernel.Population) []Sample {
-	past := slices.IndexFunc(s.samples, func(sample Sample) bool { return sample.Time >= p.Time() })
+func (s *series) upTo(r *Run) []Sample {
+	past := slices.IndexFunc(s.samples, func(sample Sample) bool { return sample.Time >= r.Time() })
 	if past < 0 {
 		past = len(s.samples)
 	}
-	return append(slices.Clone(s.samples[:past]), sample(p))
+	return append(slices.Clone(s.samples[:past]), sample(r))
 }
 
 // everyOther deals the items into two piles, the first item to the first.

@@ -5,11 +5,11 @@ import (
 	"fmt"
 	"math"
 
-	"headcount/engine/internal/kernel"
+	"headcount/engine/internal/course"
 	"headcount/protocol"
 )
 
-// The ranges of the settings that every protocol has.
+// The ranges of the settings that every protocol has. MaxN is for a run by agents.
 const (
 	MinN, MaxN             = 2, 10_000_000
 	MaxSeed                = 1<<53 - 1
@@ -27,6 +27,7 @@ type Spec struct {
 	Skip bool
 	// MaxTime cuts the run off at this parallel time. 0 is no limit.
 	MaxTime float64
+	Method  Method
 }
 
 // Check reports what is wrong with the spec, without laying out any agents.
@@ -39,11 +40,13 @@ func (s Spec) Check() error {
 }
 
 func (s Spec) machine() (protocol.Machine, error) {
-	switch {
-	case s.Protocol == nil:
+	if s.Protocol == nil {
 		return nil, errors.New("no protocol is given")
-	case s.N < MinN || s.N > MaxN:
-		return nil, fmt.Errorf("n must be from %d to %d, not %d", MinN, MaxN, s.N)
+	}
+	if err := s.checkSize(); err != nil {
+		return nil, err
+	}
+	switch {
 	case s.Seed > MaxSeed:
 		return nil, fmt.Errorf("seed must be below 2^53, not %d", s.Seed)
 	case s.MaxTime != 0 && !(s.MaxTime >= MinMaxTime && s.MaxTime <= MaxMaxTime):
@@ -52,17 +55,32 @@ func (s Spec) machine() (protocol.Machine, error) {
 	return s.Protocol.Build(s.Config)
 }
 
-// limit is the first number of interactions at which MaxTime is reached.
+// limit is the number of interactions at which the run is cut off.
 func (s Spec) limit() int64 {
 	if s.MaxTime == 0 {
-		return kernel.NoLimit
+		return course.NoLimit
+	}
+	return s.Moment(s.MaxTime)
+}
+
+// Moment is the first number of interactions at which a parallel time is
+// reached, or else the most that are counted.
+func (s Spec) Moment(time float64) int64 {
+	n := float64(s.N)
+	switch {
+	case time*n >= course.NoLimit:
+		return course.NoLimit
+	case time*n > 1<<53 && s.ByCounts():
+		// The product would lose its last digits.
+		whole, fraction := math.Modf(time)
+		return min(int64(whole)*int64(s.N)+s.Moment(fraction), course.NoLimit)
 	}
 	// The product may round up past a whole number, as 0.07 × 100 does.
-	limit := int64(math.Ceil(s.MaxTime * float64(s.N)))
-	if float64(limit-1)/float64(s.N) >= s.MaxTime {
-		return limit - 1
+	moment := int64(math.Ceil(time * n))
+	if float64(moment-1)/n >= time {
+		return moment - 1
 	}
-	return limit
+	return moment
 }
 
 // Effort guesses how many interactions the run has to step through, and says

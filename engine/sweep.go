@@ -45,7 +45,7 @@ func (s Sweep) Columns() []string {
 			}
 		}
 	}
-	return slices.Concat(settings, outcomeNames, results)
+	return slices.Concat(settings, outcomeNames, results, []string{methodName})
 }
 
 // Shard is every Of-th row of a sweep, starting with row Index − 1.

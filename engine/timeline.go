@@ -1,7 +1,7 @@
 package engine
 
 import (
-	"headcount/engine/internal/kernel"
+	"headcount/engine/internal/course"
 	"headcount/protocol"
 )
 
@@ -12,6 +12,7 @@ type Timeline struct {
 	checkpoints checkpoints
 	series      series
 	marks       []Mark
+	peaks       peaks
 	frontier    int64
 }
 
@@ -23,6 +24,7 @@ type Mark struct {
 
 // Meeting is one interaction, told by the code that ran it.
 type Meeting struct {
+	// Receiver and Sender are −1 in a run by counts.
 	Receiver, Sender int
 	// Before and After hold the receiver's fields, then the sender's.
 	Before, After [2][]protocol.Field
@@ -35,7 +37,12 @@ func Watch(spec Spec) (*Timeline, error) {
 	if err != nil {
 		return nil, err
 	}
-	t := &Timeline{run: run, checkpoints: newCheckpoints(spec.N), frontier: -1}
+	t := &Timeline{run: run, checkpoints: newCheckpoints(spec), frontier: -1}
+	t.peaks.highest = map[protocol.Milestone][2]int32{}
+	run.population.OnClass(func(m protocol.Machine, class protocol.Class) { t.peaks.offer(run.clock.Now, m, class) })
+	if t.HasAgents() {
+		run.agents.NoteDraws()
+	}
 	t.record()
 	return t, nil
 }
@@ -45,26 +52,26 @@ func (t *Timeline) Run() *Run { return t.run }
 
 // record notes what is new about this moment, if the run has not been here before.
 func (t *Timeline) record() {
-	p := t.run.population
-	if p.Now <= t.frontier {
+	c := t.run.clock
+	if c.Now <= t.frontier {
 		return
 	}
-	t.frontier = p.Now
-	if len(t.marks) == 0 || t.marks[len(t.marks)-1].Milestone != p.Reached {
-		t.marks = append(t.marks, Mark{p.Now, p.Reached})
+	t.frontier = c.Now
+	if len(t.marks) == 0 || t.marks[len(t.marks)-1].Milestone != c.Reached {
+		t.marks = append(t.marks, Mark{c.Now, c.Reached})
 	}
-	t.series.offer(p)
-	t.checkpoints.offer(p)
+	t.series.offer(t.run)
+	t.checkpoints.offer(t.run)
 }
 
 // Advance goes towards interaction until, for about the cost of so many stepped
 // interactions. It returns early at a milestone and after a jump. A jump may
 // take several calls, and is then taken whole, even if it passes until.
 func (t *Timeline) Advance(until, work int64) {
-	if p := t.run.population; p.Jump == 0 {
-		p.Advance(min(until, t.series.due), work)
-	} else if p.PrepareJump(work) {
-		p.TakeJump()
+	if r := t.run; r.clock.Jump == 0 {
+		r.population.Advance(min(until, t.series.due), work)
+	} else if r.agents.PrepareJump(work) {
+		r.agents.TakeJump()
 	}
 	t.record()
 }
@@ -72,33 +79,33 @@ func (t *Timeline) Advance(until, work int64) {
 // GoTo works towards a moment, earlier or later, and reports whether it is
 // there. The moments inside a jump were never drawn; it stops before the jump.
 func (t *Timeline) GoTo(moment, work int64) (arrived bool) {
-	p := t.run.population
-	if nearest := t.checkpoints.before(moment); moment < p.Now || nearest.Now > p.Now {
-		p.Restore(nearest)
+	c := t.run.clock
+	if nearest := t.checkpoints.before(moment); moment < c.Now || nearest.Now > c.Now {
+		t.run.population.Restore(nearest)
 	}
-	there := func() bool { return t.run.Over() || p.Now == moment || p.Now+p.Jump > moment }
-	for enough := p.Work + work; p.Work < enough && !there(); {
-		before := p.Now
-		if t.Advance(moment, enough-p.Work); p.Now == before {
+	for enough := c.Work + work; c.Work < enough && !t.run.isAt(moment); {
+		before := c.Now
+		t.Advance(moment, enough-c.Work)
+		if c.Now == before {
 			break // the work went into a jump
 		}
 	}
-	return there()
+	return t.run.isAt(moment)
 }
 
 // Step takes the smallest step there is: a meeting, a jump, or a meeting with
 // the empty ones before it. It returns how many interactions were skipped.
 func (t *Timeline) Step() (meeting *Meeting, skipped int64) {
-	p := t.run.population
-	start := p.Now
-	if p.Jump > 0 {
-		t.Advance(kernel.NoLimit, kernel.NoLimit)
-		return nil, p.Now - start
+	c, p := t.run.clock, t.run.population
+	start := c.Now
+	if c.Jump > 0 {
+		t.Advance(course.NoLimit, course.NoLimit)
+		return nil, c.Now - start
 	}
-	for !t.run.Over() && p.Now < p.EmptyUntil() {
+	for !t.run.Over() && c.Now < p.EmptyUntil() {
 		t.Advance(p.EmptyUntil(), 1)
 	}
-	if skipped = p.Now - start; !t.run.Over() {
+	if skipped = c.Now - start; !t.run.Over() {
 		meeting = (*Meeting)(p.Step())
 		t.record()
 	}
@@ -108,9 +115,10 @@ func (t *Timeline) Step() (meeting *Meeting, skipped int64) {
 // Coast passes over some of the meetings ahead that only move timers, but none
 // of agent's, so that a search by Step need not explain each. −1 is no agent.
 func (t *Timeline) Coast(agent int) {
-	p := t.run.population
-	p.Coast(t.series.due-p.Now, agent)
-	t.record()
+	if t.HasAgents() {
+		t.run.agents.Coast(t.series.due-t.run.clock.Now, agent)
+		t.record()
+	}
 }
 
 // Frontier is the furthest interaction that the run has reached.
@@ -120,30 +128,14 @@ func (t *Timeline) Frontier() int64 { return t.frontier }
 func (t *Timeline) Marks() []Mark { return t.marks }
 
 // Reached is the furthest milestone at this moment.
-func (t *Timeline) Reached() protocol.Milestone { return t.run.population.Reached }
+func (t *Timeline) Reached() protocol.Milestone { return t.run.clock.Reached }
 
-// LastChange is the latest interaction that moved more than a timer.
-func (t *Timeline) LastChange() int64 { return t.run.population.LastChange }
+// LastChange is the latest interaction that moved more than a timer. In a run by
+// counts it may be later than that, by less than a batch.
+func (t *Timeline) LastChange() int64 { return t.run.clock.LastChange }
 
 // Work is the effort that it takes to get to this moment, in stepped interactions.
-func (t *Timeline) Work() int64 { return t.run.population.Work }
+func (t *Timeline) Work() int64 { return t.run.clock.Work }
 
 // Samples returns the chart series up to and including this moment.
-func (t *Timeline) Samples() []Sample { return t.series.upTo(t.run.population) }
-
-// Fields returns the state of an agent.
-func (t *Timeline) Fields(agent int) []protocol.Field {
-	p := t.run.population
-	return p.Machine.Fields(p.Agent(agent))
-}
-
-// Paint writes one byte per agent: the code that it is given for the agent's
-// look under a colouring. It returns how many agents got each byte.
-func (t *Timeline) Paint(dots []byte, colouring int, code func(protocol.Look) byte) [256]int {
-	p := t.run.population
-	bands := 1
-	if t.run.About().Colourings[colouring].ByTimer {
-		bands = protocol.RampLevels
-	}
-	return p.Paint(dots, bands, func(agent protocol.Agent) byte { return code(p.Machine.Look(colouring, agent)) })
-}
+func (t *Timeline) Samples() []Sample { return t.series.upTo(t.run) }

@@ -1,19 +1,24 @@
 package kernel
 
-import "headcount/protocol"
+import (
+	"headcount/engine/internal/course"
+	"headcount/protocol"
+)
 
 // Advance runs until interaction until, or until about so much work is done. It
 // returns early at the end of the run, at a new milestone and when a jump is due.
 func (p *Population) Advance(until, work int64) {
 	until, enough, reached := min(until, p.Limit), p.Work+work, p.Reached
-	for p.Now < until && p.Work < enough && p.Ending == Running && p.Jump == 0 && p.Reached == reached {
+	for p.Now < until && p.Work < enough && p.Ending == course.Running && p.Jump == 0 && p.Reached == reached {
 		if p.sparse != nil {
-			if p.Now = min(until, p.EmptyUntil()); p.Now < until {
+			p.Now = min(until, p.EmptyUntil())
+			if p.Now < until {
 				p.meetSparse(p.sparse.pick(&p.skips))
 			}
 		} else {
 			end := min(until, p.nextReview, p.Now+enough-p.Work)
-			if p.stride(end, false); p.Now < end {
+			p.stride(end, false)
+			if p.Now < end {
 				i, j := p.nextPair()
 				p.meet(i, j, false)
 			}
@@ -25,7 +30,7 @@ func (p *Population) Advance(until, work int64) {
 // Coast passes over at most so many meetings that are known to move nothing but
 // timers, and stops before any of agent's. Pass −1 to watch no agent.
 func (p *Population) Coast(most int64, agent int) {
-	if p.Ending != Running || p.Jump > 0 || p.sparse != nil {
+	if p.Ending != course.Running || p.Jump > 0 || p.sparse != nil {
 		return
 	}
 	most = min(most, p.Limit-p.Now, p.nextReview-p.Now)
@@ -42,14 +47,6 @@ func (p *Population) Coast(most int64, agent int) {
 	p.settle()
 }
 
-// Meeting is one interaction, told by the code that ran it.
-type Meeting struct {
-	Receiver, Sender int
-	// Before and After hold the receiver's fields, then the sender's.
-	Before, After [2][]protocol.Field
-	Notes         []protocol.Note
-}
-
 // EmptyUntil is the last interaction known in advance to do nothing, or Now.
 func (p *Population) EmptyUntil() int64 {
 	if p.sparse == nil {
@@ -60,7 +57,7 @@ func (p *Population) EmptyUntil() int64 {
 
 // Step runs and explains the next meeting. The run must be at EmptyUntil, with
 // no jump due.
-func (p *Population) Step() *Meeting {
+func (p *Population) Step() *course.Meeting {
 	defer p.settle()
 	if p.sparse == nil {
 		i, j := p.nextPair()
@@ -70,8 +67,8 @@ func (p *Population) Step() *Meeting {
 	return p.explain(p.sparse.agent(receiver), p.sparse.agent(sender), func() { p.meetSparse(receiver, sender, granted) })
 }
 
-func (p *Population) explain(i, j uint64, meet func()) *Meeting {
-	m := &Meeting{Receiver: int(i), Sender: int(j)}
+func (p *Population) explain(i, j uint64, meet func()) *course.Meeting {
+	m := &course.Meeting{Receiver: int(i), Sender: int(j)}
 	fields := func() [2][]protocol.Field {
 		return [2][]protocol.Field{p.Machine.Fields(p.Agent(m.Receiver)), p.Machine.Fields(p.Agent(m.Sender))}
 	}
@@ -88,9 +85,9 @@ func (p *Population) window() int64 { return max(int64(p.N/2), 256) }
 // settle does what is due at this moment, whichever way the run came to it.
 func (p *Population) settle() {
 	switch {
-	case p.Ending != Running:
+	case p.Ending != course.Running:
 	case p.Now >= p.Limit:
-		p.Ending = OutOfTime
+		p.Ending = course.OutOfTime
 	case p.sparse == nil && p.Now >= p.nextReview:
 		p.review()
 	}

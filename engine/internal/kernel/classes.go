@@ -11,7 +11,8 @@ import (
 type classes struct {
 	counts  []int32
 	traits  []protocol.Traits
-	places  []int32 // where each class stands in present
+	terms   []uint64 // of the goal, that count each class
+	places  []int32  // where each class stands in present
 	present []protocol.Class
 
 	// Of the classes present, how many are of each kind:
@@ -22,7 +23,7 @@ type classes struct {
 }
 
 func (c classes) clone() classes {
-	c.counts, c.traits = slices.Clone(c.counts), slices.Clone(c.traits)
+	c.counts, c.traits, c.terms = slices.Clone(c.counts), slices.Clone(c.traits), slices.Clone(c.terms)
 	c.places, c.present = slices.Clone(c.places), slices.Clone(c.present)
 	return c
 }
@@ -44,9 +45,11 @@ func (c *classes) weigh(traits protocol.Traits, by int) {
 func (p *Population) admit(class protocol.Class, agents int32) bool {
 	c := &p.classes
 	for int(class) >= len(c.counts) {
-		c.counts, c.traits, c.places = append(c.counts, 0), append(c.traits, protocol.Traits{}), append(c.places, 0)
+		c.counts, c.traits = append(c.counts, 0), append(c.traits, protocol.Traits{})
+		c.terms, c.places = append(c.terms, 0), append(c.places, 0)
 	}
-	if c.counts[class] += agents; c.counts[class] > agents {
+	c.counts[class] += agents
+	if c.counts[class] > agents {
 		return false
 	}
 	traits := p.Machine.Traits(class)
@@ -56,19 +59,24 @@ func (p *Population) admit(class protocol.Class, agents int32) bool {
 	if traits.Milestone.After(p.Reached) {
 		p.Reached = traits.Milestone
 	}
+	if p.goal != nil {
+		c.terms[class] = p.goal.TermsOf(p.Machine, class)
+	}
 	var err error
-	if p.visited, err = p.Machine.Visit(class, p.visited); err != nil {
+	p.visited, err = p.Machine.Visit(class, p.visited)
+	if err != nil {
 		p.Err = err
 	}
-	if p.OnClass != nil {
-		p.OnClass(class)
+	for _, see := range p.onClass {
+		see(p.Machine, class)
 	}
 	return true
 }
 
 // dismiss takes one agent from a class and reports whether that emptied it.
 func (c *classes) dismiss(class protocol.Class) bool {
-	if c.counts[class]--; c.counts[class] > 0 {
+	c.counts[class]--
+	if c.counts[class] > 0 {
 		return false
 	}
 	last := c.present[len(c.present)-1]

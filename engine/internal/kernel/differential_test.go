@@ -7,6 +7,7 @@ import (
 	"slices"
 	"testing"
 
+	"headcount/engine/internal/course"
 	"headcount/engine/internal/random"
 	"headcount/protocol"
 )
@@ -22,9 +23,9 @@ func build(t testing.TB, name string, config protocol.Config) protocol.Machine {
 	return machine
 }
 
-func start(t testing.TB, name string, config protocol.Config, options Options) *Population {
+func start(t testing.TB, name string, config protocol.Config, options course.Options) *Population {
 	t.Helper()
-	options.Limit = NoLimit
+	options.Limit = course.NoLimit
 	p, err := New(build(t, name, config), options)
 	if err != nil {
 		t.Fatal(err)
@@ -43,10 +44,10 @@ type plainRun struct {
 // race feeds both the same pairs and bits, cutting the kernel's run up at random.
 func race(t *testing.T, p *Population, plain plainRun, most int64) {
 	t.Helper()
-	schedule, coins, _ := Streams(p.Seed)
+	schedule, coins, _ := course.Streams(p.Seed)
 	env, pairs, cuts := &protocol.Env{Bits: &coins}, random.NewPairs(p.N), rand.New(rand.NewPCG(p.Seed, 1))
-	for now := int64(0); p.Ending == Running && now < most; {
-		p.Advance(now+1+cuts.Int64N(1+now/8), NoLimit/2)
+	for now := int64(0); p.Ending == course.Running && now < most; {
+		p.Advance(now+1+cuts.Int64N(1+now/8), course.NoLimit/2)
 		for ; now < p.Now; now++ {
 			if plain.converged != nil && plain.converged() {
 				t.Fatalf("the kernel missed convergence at interaction %d", now)
@@ -60,7 +61,7 @@ func race(t *testing.T, p *Population, plain plainRun, most int64) {
 			}
 		}
 	}
-	if plain.converged != nil && plain.converged() != (p.Ending == Converged) {
+	if plain.converged != nil && plain.converged() != (p.Ending == course.Converged) {
 		t.Fatalf("at interaction %d the kernel says %q, and a scan disagrees", p.Now, p.Ending)
 	}
 }
@@ -89,7 +90,7 @@ func TestKernelHoldsThePlainSizeStates(t *testing.T) {
 				t.Parallel()
 				config := protocol.Config{Values: values{"clock": float64(size.Clock), "k": float64(size.K), "offset": float64(size.Offset)}}
 				agents := slices.Repeat([]protocol.SizeAgent{protocol.NewSizeAgent()}, n)
-				race(t, start(t, "size", config, Options{N: n, Seed: uint64(100*i + n)}), plainRun{
+				race(t, start(t, "size", config, course.Options{N: n, Seed: uint64(100*i + n)}), plainRun{
 					meet:   func(i, j uint64, env *protocol.Env) { size.Interact(&agents[i], &agents[j], env) },
 					fields: func(i int) []protocol.Field { return sizeFields(agents[i]) },
 					converged: func() bool {
@@ -142,7 +143,7 @@ func TestKernelHoldsThePlainStatesOfEveryProtocol(t *testing.T) {
 					for _, cohort := range cohorts {
 						agents = append(agents, slices.Repeat([]protocol.Agent{cohort.Agent}, cohort.Count)...)
 					}
-					race(t, start(t, definition.Name, config, Options{N: n, Seed: uint64(n)}), plainRun{
+					race(t, start(t, definition.Name, config, course.Options{N: n, Seed: uint64(n)}), plainRun{
 						meet:   func(i, j uint64, env *protocol.Env) { agents[i], agents[j] = machine.Meet(agents[i], agents[j], env) },
 						fields: func(i int) []protocol.Field { return machine.Fields(agents[i]) },
 					}, 150_000)

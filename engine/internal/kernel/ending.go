@@ -1,9 +1,12 @@
 package kernel
 
-import "headcount/protocol"
+import (
+	"headcount/engine/internal/course"
+	"headcount/protocol"
+)
 
 // judge ends the run if it is over. Only a meeting that leaves a class with
-// fewer than two agents, or fills an empty one, can end it.
+// fewer than two agents, fills an empty one, or spends the allowance can end it.
 func (p *Population) judge(classesChanged bool) {
 	c := &p.classes
 	if c.signalling > 0 && !p.signalled {
@@ -12,20 +15,23 @@ func (p *Population) judge(classesChanged bool) {
 	}
 	switch {
 	case p.Err != nil:
-		p.Ending = Failed
+		p.Ending = course.Failed
 	case c.stopping > 0:
-		p.Ending = Signalled
+		p.Ending = course.Signalled
+	case p.goalIsMet:
+		p.Ending = course.Met
 	case classesChanged && c.unsettled == 0 && p.Machine.Converged(p.Tally()):
-		p.Ending = Converged
+		p.Ending = course.Converged
 	case c.ringing == 0 && p.quiet():
-		p.Ending = Stuck
+		p.Ending = course.Stuck
 		if c.traits[c.present[0]].SilenceConverges {
-			p.Ending = Converged
+			p.Ending = course.Converged
 		}
 	}
 }
 
-// quiet reports whether no meeting can move anything but a timer. One pair
+// quiet reports whether no meeting can move anything but a timer, or, where no
+// timer runs and silence is convergence, do more than swap two states. One pair
 // that can is proof enough, and the last such pair usually still serves.
 func (p *Population) quiet() bool {
 	c := &p.classes
@@ -34,10 +40,11 @@ func (p *Population) quiet() bool {
 	}
 	// Going on from the last witness avoids searching the same idle rows again.
 	first := int(c.places[p.witness[0]])
+	swapsAreQuiet := c.counting == 0 && c.traits[c.present[0]].SilenceConverges
 	for row := range c.present {
 		a := c.present[(first+row)%len(c.present)]
 		for _, b := range c.present {
-			if p.active(a, b) {
+			if p.active(a, b) && (!swapsAreQuiet || p.explorer.MovesCounts(p.Machine, protocol.Agent{Class: a}, protocol.Agent{Class: b})) {
 				p.witness, p.witnessed = [2]protocol.Class{a, b}, true
 				return false
 			}

@@ -3,6 +3,7 @@ package kernel
 import (
 	"math"
 
+	"headcount/engine/internal/course"
 	"headcount/internal/portable"
 	"headcount/protocol"
 )
@@ -89,7 +90,7 @@ func (p *Population) PrepareJump(work int64) (ready bool) {
 
 // TakeJump takes the jump that is due.
 func (p *Population) TakeJump() {
-	p.PrepareJump(NoLimit)
+	p.PrepareJump(course.NoLimit)
 	p.skips, p.drawBegun = p.draw.Stream, false
 
 	agents, degrees, masks := p.agents, p.degrees, p.countingMasks()
@@ -104,7 +105,8 @@ func (p *Population) TakeJump() {
 
 	p.Now, p.Work, p.Jump = p.Now+p.Jump, p.Work+jumpCost*int64(p.N), 0
 	p.nextReview = p.Now + p.window()
-	if p.settle(); p.Ending == Running {
+	p.settle()
+	if p.Ending == course.Running {
 		p.planJump(func() uint32 { return least })
 	}
 }

@@ -7,6 +7,7 @@ import (
 
 	"gonum.org/v1/gonum/stat/distuv"
 
+	"headcount/engine/internal/course"
 	"headcount/internal/stattest"
 	"headcount/protocol"
 )
@@ -37,14 +38,14 @@ func TestTimersAfterAJumpMatchStepping(t *testing.T) {
 	config := protocol.Config{Values: values{"threshold": 2000}}
 	var first, spread [2][]float64
 	for seed := range uint64(runs) {
-		jumping := start(t, "signal-uniform", config, Options{N: n, Seed: seed, Skip: true})
-		jumping.Advance(NoLimit, NoLimit/2)
+		jumping := start(t, "signal-uniform", config, course.Options{N: n, Seed: seed, Skip: true})
+		jumping.Advance(course.NoLimit, course.NoLimit/2)
 		if jumping.Jump < 10_000 {
 			t.Fatalf("the first jump is only %d long", jumping.Jump)
 		}
 		jumping.TakeJump()
-		stepping := start(t, "signal-uniform", config, Options{N: n, Seed: runs + seed})
-		stepping.Advance(jumping.Now, NoLimit/2)
+		stepping := start(t, "signal-uniform", config, course.Options{N: n, Seed: runs + seed})
+		stepping.Advance(jumping.Now, course.NoLimit/2)
 		for i, p := range []*Population{jumping, stepping} {
 			mean, squares := 2*p.Time(), 0.0
 			for agent := range n {
@@ -59,8 +60,8 @@ func TestTimersAfterAJumpMatchStepping(t *testing.T) {
 }
 
 func TestSteppingDoesNotAllocate(t *testing.T) {
-	p := start(t, "size", protocol.Config{}, Options{N: 10_000, Seed: 1})
-	p.Advance(NoLimit, 1)
+	p := start(t, "size", protocol.Config{}, course.Options{N: 10_000, Seed: 1})
+	p.Advance(course.NoLimit, 1)
 	advance := func(by int64) {
 		for until := p.Now + by; p.Now < until; {
 			p.Advance(until, by)
@@ -78,8 +79,8 @@ func TestAnAgentTakesAtMostSixteenBytes(t *testing.T) {
 	var before, after runtime.MemStats
 	runtime.GC()
 	runtime.ReadMemStats(&before)
-	p := start(t, "signal-uniform", protocol.Config{Values: values{"threshold": 2000}}, Options{N: n, Seed: 1, Skip: true})
-	p.Advance(NoLimit, NoLimit/2)
+	p := start(t, "signal-uniform", protocol.Config{Values: values{"threshold": 2000}}, course.Options{N: n, Seed: 1, Skip: true})
+	p.Advance(course.NoLimit, course.NoLimit/2)
 	p.TakeJump()
 	runtime.ReadMemStats(&after)
 	if perAgent := float64(after.TotalAlloc-before.TotalAlloc) / n; perAgent > 16 || p.Now < 100*n {

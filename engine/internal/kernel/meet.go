@@ -22,9 +22,19 @@ func (p *Population) meet(i, j uint64, granted bool) {
 	classesChanged = p.classes.dismiss(sender.Class) || classesChanged
 	p.agents[i], p.agents[j] = p.pack(nextReceiver), p.pack(nextSender)
 
+	from, to := [2]protocol.Class{receiver.Class, sender.Class}, [2]protocol.Class{nextReceiver.Class, nextSender.Class}
+	m := marks{movesTotals: p.movesTotals(from, to)}
+	if m.movesTotals {
+		p.approachGoal(from, to)
+	}
+	if p.ownDraws != nil {
+		m.drawn = [2]uint8{} // DRAWN
+		p.noteDraws(uint32(i), uint32(j), m.drawn)
+	}
+
 	changed := !p.onlyTicked(receiver, nextReceiver) || !p.onlyTicked(sender, nextSender)
 	if x.left() > 0 && y.left() > 0 && p.Err == nil {
-		p.remember(receiver, sender, nextReceiver, nextSender, changed)
+		p.remember(receiver, sender, nextReceiver, nextSender, changed, m)
 	}
 	if changed || p.Err != nil {
 		p.Changes++
@@ -38,16 +48,16 @@ func (p *Population) onlyTicked(before, after protocol.Agent) bool {
 	return before.Class == after.Class && (p.classes.traits[before.Class].Alarm == 0 || after.Timer == before.Timer+1)
 }
 
-func (p *Population) remember(receiver, sender, nextReceiver, nextSender protocol.Agent, changed bool) {
+func (p *Population) remember(receiver, sender, nextReceiver, nextSender protocol.Agent, changed bool, m marks) {
 	if !changed {
 		if len(p.draws.draws) > 0 {
-			p.memo.store(receiver.Class, sender.Class, p.draws.draws, unchanged)
+			p.memo.store(receiver.Class, sender.Class, p.draws.draws, outcome{receiverKeep: keepAll, senderKeep: keepAll, marks: m})
 		} else if slot := p.memo.slot(receiver.Class, sender.Class); slot != nil {
 			*slot = idle
 		}
 		return
 	}
-	var o outcome
+	o := outcome{marks: m}
 	var receiverOK, senderOK bool
 	o.receiverKeep, o.receiverSet, receiverOK = p.generalise(receiver, nextReceiver)
 	o.senderKeep, o.senderSet, senderOK = p.generalise(sender, nextSender)
@@ -56,8 +66,8 @@ func (p *Population) remember(receiver, sender, nextReceiver, nextSender protoco
 	}
 }
 
-// unchanged follows draws that turned out to move nothing but timers.
-var unchanged = outcome{receiverKeep: ^word(0), senderKeep: ^word(0)}
+// keepAll marks the outcome of draws that turned out to move nothing but timers.
+const keepAll = ^word(0)
 
 // generalise turns what happened to one agent into what happens to any agent of
 // its class, if that does not hang on the value of its timer.

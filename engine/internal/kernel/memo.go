@@ -35,9 +35,18 @@ type outcome struct {
 	receiverKeep, receiverSet word
 	senderKeep, senderSet     word
 
-	draws     bool
 	threshold uint64 // of a chance; 0 for a geometric variable
 	branches  uint32 // the cell for value v is at branches + v
+	draws     bool
+	marks
+}
+
+// marks are what an outcome does besides moving its agents. Most have none.
+type marks struct {
+	// movesTotals is set if it changes what the goal counts.
+	movesTotals bool
+	// drawn has the agents' own draws, if an observer notes them.
+	drawn [2]uint8
 }
 
 func (m *memo) reset(side uint64) {

@@ -11,44 +11,16 @@
 package kernel
 
 import (
-	"math"
-
+	"headcount/engine/internal/course"
 	"headcount/engine/internal/random"
 	"headcount/protocol"
 )
 
-// Ending says why a run is over.
-type Ending string
-
-// The endings.
-const (
-	Running   Ending = ""
-	Converged Ending = "converged"
-	Signalled Ending = "signal"
-	Stuck     Ending = "stuck"
-	OutOfTime Ending = "max-time"
-	Failed    Ending = "error"
-)
-
-// NoLimit is a number of interactions that no run reaches.
-const NoLimit = math.MaxInt64 / 2
-
-// Options are a run's settings.
-type Options struct {
-	N    int
-	Seed uint64
-	Skip bool
-	// Limit is the number of interactions at which the run is cut off.
-	Limit int64
-}
-
 // Population is a run in progress.
 type Population struct {
-	Options
+	course.Options
 	clock
 	Machine protocol.Machine
-	// OnClass, if set, sees each class as it gains its first agent.
-	OnClass func(protocol.Class)
 
 	agents  []word
 	classes classes
@@ -63,6 +35,18 @@ type Population struct {
 	// set until class numbers are given out again.
 	witness   [2]protocol.Class
 	witnessed bool
+	explorer  course.Explorer
+
+	// goal is nil in most runs. So many more meetings may move its totals before it is tested.
+	goal           *course.Goal
+	allowance      int64
+	totals         []int64
+	totalsAreFresh bool
+
+	// These serve an observer.
+	ownDraws []uint8
+	onClass  []func(protocol.Machine, protocol.Class)
+	sorter   sorter
 
 	// These serve the jump that is due.
 	draw      random.Degrees
@@ -73,26 +57,16 @@ type Population struct {
 
 // clock is the part of a run's state that has a fixed size.
 type clock struct {
-	// Now counts interactions, skipped ones included.
-	Now int64
-	// Work counts the effort spent, in stepped interactions or their like.
-	Work int64
-	// Changes counts the meetings that moved more than a timer, and LastChange
-	// is the value of Now after the latest.
-	Changes, LastChange int64
-	// Jump is the length of the jump that is due, or 0.
-	Jump int64
-	// Reached is the furthest milestone of any agent so far.
-	Reached protocol.Milestone
-	Ending  Ending
-	Err     error
+	course.Clock
+	// Changes counts the meetings that moved more than a timer.
+	Changes int64
 
 	schedule, coins, skips random.Stream
 	nextReview             int64
 	changesAtReview        int64
 	changesAtRefusal       int64 // Changes when skipping was last found not to pay
 	visited                int
-	signalled              bool
+	signalled, goalIsMet   bool
 }
 
 // word is an agent: its class above, and below it the meetings that it has
@@ -106,16 +80,16 @@ func (w word) class() protocol.Class { return protocol.Class(w >> 32) }
 func (w word) left() uint32          { return uint32(w) }
 
 // New lays out the first configuration.
-func New(machine protocol.Machine, options Options) (*Population, error) {
+func New(machine protocol.Machine, options course.Options) (*Population, error) {
 	cohorts, err := machine.Start(options.N)
 	if err != nil {
 		return nil, err
 	}
 	p := &Population{
 		Options: options, Machine: machine,
-		agents: make([]word, 0, options.N), pairs: random.NewPairs(options.N),
+		agents: make([]word, 0, options.N), pairs: random.NewPairs(options.N), goal: course.GoalOf(machine),
 	}
-	p.schedule, p.coins, p.skips = Streams(options.Seed)
+	p.schedule, p.coins, p.skips = course.Streams(options.Seed)
 	p.nextReview, p.changesAtRefusal = p.window(), -1
 	p.memo.mostBranches = max(1<<15, options.N/2)
 	p.memo.reset(smallestMemo)
@@ -126,14 +100,14 @@ func New(machine protocol.Machine, options Options) (*Population, error) {
 			p.agents = append(p.agents, agent)
 		}
 	}
+	if p.goal != nil {
+		p.totals = make([]int64, p.goal.Terms())
+		p.countTotals()
+		p.testGoal()
+	}
 	p.judge(true)
 	p.settle()
 	return p, nil
-}
-
-// Streams returns a seed's streams: for pairs, for agents' coins and for skips.
-func Streams(seed uint64) (schedule, coins, skips random.Stream) {
-	return random.New(seed, 0), random.New(seed, 1), random.New(seed, 2)
 }
 
 // pack needs the agent's class to have been admitted.
@@ -162,6 +136,9 @@ func (p *Population) Time() float64 { return float64(p.Now) / float64(p.N) }
 func (p *Population) Tally() protocol.Tally {
 	return protocol.Tally{N: p.N, Time: p.Time(), Present: p.classes.present, Counts: p.classes.counts, HighestTimer: p.highestTimer}
 }
+
+// Observe returns the machine that numbers the classes, and the tally.
+func (p *Population) Observe() (protocol.Machine, protocol.Tally) { return p.Machine, p.Tally() }
 
 func (p *Population) highestTimer() (highest int32) {
 	for _, w := range p.agents {

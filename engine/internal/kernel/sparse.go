@@ -3,6 +3,7 @@ package kernel
 import (
 	"slices"
 
+	"headcount/engine/internal/course"
 	"headcount/engine/internal/random"
 	"headcount/protocol"
 )
@@ -110,7 +111,7 @@ func (p *Population) schedulePass(s *sparse, skips int64) bool {
 	if chance*float64(skips*p.sparseCost()) > 1 {
 		return false
 	}
-	s.next = p.Now + 1 + int64(min(p.skips.Failures(chance), float64(NoLimit-p.Now)))
+	s.next = p.Now + 1 + int64(min(p.skips.Failures(chance), float64(course.NoLimit-p.Now)))
 	return true
 }
 
@@ -135,7 +136,7 @@ func (p *Population) meetSparse(receiver, sender seat, granted bool) {
 	s := p.sparse
 	p.meet(s.agent(receiver), s.agent(sender), granted)
 	p.Work += p.sparseCost()
-	if p.Ending == Running && p.classes.counting == 0 {
+	if p.Ending == course.Running && p.classes.counting == 0 {
 		// The later seat goes first, since leaving moves a team's last member.
 		if receiver.member < sender.member {
 			receiver, sender = sender, receiver

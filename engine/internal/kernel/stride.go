@@ -40,12 +40,18 @@ func (p *Population) replay(pairs []pair, idleOnly bool) int {
 				}
 				o = &p.memo.outcomes[cell]
 			}
-			if o.receiverKeep != unchanged.receiverKeep {
+			if o.receiverKeep != keepAll {
 				nextX, nextY := x&o.receiverKeep|o.receiverSet, y&o.senderKeep|o.senderSet
 				counts := p.classes.counts
 				fromX, fromY, toX, toY := &counts[x>>32], &counts[y>>32], &counts[nextX>>32], &counts[nextY>>32]
 				if (*fromX-4)|(*fromY-4)|(*toX-1)|(*toY-1) < 0 {
 					return met
+				}
+				if o.movesTotals {
+					if p.allowance == 0 {
+						return met
+					}
+					p.allowance--
 				}
 				*fromX--
 				*fromY--
@@ -54,6 +60,9 @@ func (p *Population) replay(pairs []pair, idleOnly bool) int {
 				x, y = nextX, nextY
 				p.Changes++
 				p.LastChange = p.Now + int64(met) + 1
+			}
+			if o.drawn != [2]uint8{} {
+				p.noteDraws(pair.receiver, pair.sender, o.drawn)
 			}
 			p.coins = coins
 		}

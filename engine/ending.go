@@ -1,0 +1,67 @@
+package engine
+
+import (
+	"fmt"
+
+	"headcount/engine/internal/course"
+	"headcount/internal/human"
+	"headcount/protocol"
+)
+
+// outcomeNames are the fields between a result's settings and its protocol's own.
+var outcomeNames = []string{"converged", "ended", "interactions", "time"}
+
+// Result is the settings and what came of them.
+func (r *Run) Result() Result {
+	m, tally := r.Observe()
+	ending := r.clock.Ending
+	converged := ending == course.Converged || ending == course.Signalled || ending == course.Met
+	if converged && false { // FALTERED
+		ending, converged = course.Early, false
+	}
+	var fields []protocol.Field
+	for i, value := range []any{converged, string(ending), r.clock.Now, r.Time()} {
+		fields = append(fields, protocol.Field{Name: outcomeNames[i], Value: value})
+	}
+	fields = append(fields, m.Result(tally)...)
+	fields = append(fields, protocol.Field{Name: methodName, Value: string(r.spec.method())})
+	return append(r.spec.Settings(), NewResult(fields...)...)
+}
+
+// CutOff reports whether the run ended because no more interactions can be counted.
+func (r *Run) CutOff() bool {
+	return r.clock.Ending == course.OutOfTime && r.clock.Now == course.NoLimit
+}
+
+// Closing says in one sentence how the run ended.
+func (r *Run) Closing() string {
+	switch {
+	case !r.Over():
+		return ""
+	case r.Err() != nil:
+		return "The run stopped: " + r.Err().Error() + "."
+	case r.CutOff():
+		return "The run was cut off at 2^62 interactions, the most that are counted."
+	case r.clock.Ending == course.OutOfTime:
+		goal := "it had converged"
+		if r.MissedStop() {
+			goal = "any agent had stopped"
+		}
+		return fmt.Sprintf("The run reached its max-time of %s before %s.", human.Number(r.spec.MaxTime), goal)
+	case r.clock.Ending == course.Stuck:
+		return fmt.Sprintf("The run is stuck at time %s: it has not finished, and no meeting can take it any further.", human.Number(r.Time()))
+	}
+	m, tally := r.Observe()
+	return m.Closing(tally)
+}
+
+// MissedStop reports whether the run is of rules with a stop line, and has ended
+// in some other way. Its time is then no time of stopping.
+func (r *Run) MissedStop() bool {
+	return r.Over() && r.clock.Ending != course.Signalled && r.spec.Protocol.TakesRules && r.About().Signals
+}
+
+// MissedStop is [Run.MissedStop] for a result, given its protocol's description.
+func MissedStop(about protocol.About, result Result) bool {
+	return about.Signals && result.Get("rules").IsText() && result.Get("ended").Text() != string(course.Signalled)
+}
