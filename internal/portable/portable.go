@@ -57,8 +57,10 @@ func reduce(x float64) (fraction, exponent float64) {
 // where the first term left out is below 2^-60 of the sum.
 func logRatio(s float64) float64 {
 	square, sum := float64(s*s), 0.0
-	for odd := 23.0; odd > 0; odd -= 2 {
-		sum = float64(sum*square) + 2/odd
+	for _, coefficient := range &twoOverOdds {
+		sum = float64(sum*square) + coefficient
 	}
 	return float64(s * sum)
 }
+
+var twoOverOdds = [...]float64{2. / 23, 2. / 21, 2. / 19, 2. / 17, 2. / 15, 2. / 13, 2. / 11, 2. / 9, 2. / 7, 2. / 5, 2. / 3, 2}

@@ -33,3 +33,13 @@ func (p Pairs) Draw(s *Stream) (receiver, sender uint64) {
 		}
 	}
 }
+
+// Index returns a uniform number from 0 to n − 1, for n < 2^32, in the same way.
+// It is quicker than Below, which may drop half of its words.
+func (s *Stream) Index(n uint64) uint64 {
+	for {
+		if product := (s.Uint64() >> 32) * n; product&lowHalf >= n || product&lowHalf >= (1<<32)%n {
+			return product >> 32
+		}
+	}
+}

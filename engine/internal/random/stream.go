@@ -64,7 +64,7 @@ func (s *Stream) Geometric() int32 { return Flips(s.Uint64()) }
 func (s *Stream) Chance(p float64) bool { return s.Uint64() < Threshold(p) }
 
 // Uniform returns a number above 0, up to and including 1.
-func (s *Stream) Uniform() float64 { return float64(s.Uint64()>>11+1) / (1 << 53) }
+func (s *Stream) Uniform() float64 { return float64(float64(int64(s.Uint64()>>11+1)) / (1 << 53)) }
 
 // Failures counts the trials that fail before one of probability p < 1 succeeds.
 // The count may be too large for any integer type.

@@ -1,0 +1,149 @@
+package random
+
+import (
+	"math"
+
+	"headcount/internal/portable"
+)
+
+// hill is a hypergeometric law seen from its mode. A sample sorts the items into
+// four cells, good or bad and drawn or not. One more good item drawn raises two
+// cells and lowers two, and the chance is in inverse proportion to the product of
+// their factorials.
+type hill struct {
+	// These are the cells at the mode, each plus 1.
+	rising, falling [2]float64
+	// excess is the product of the falling ones less that of the rising ones.
+	excess float64
+}
+
+// The width of a hat that covers the law is hatSlope × √(variance + ½) + hatBase:
+// Stadlober, "The ratio of uniforms approach for generating discrete random variates" (1990).
+const (
+	hatSlope = 1.7155277699214136 // 2√(2/e)
+	hatBase  = 0.8989161620588988 // 3 − 2√(3/e)
+)
+
+func hatWidth(variance float64) float64 { return float64(hatSlope*math.Sqrt(variance+0.5)) + hatBase }
+
+// narrow is the variance below which a product is quicker than logarithms.
+const narrow = 150
+
+// draw returns a distance from the mode, by the ratio of uniforms. The mean is
+// measured from the mode too.
+func (h *hill) draw(s *Stream, mean, variance float64) int64 {
+	width, centre := hatWidth(variance), mean+0.5
+	least, most := 1-min(h.rising[0], h.rising[1]), min(h.falling[0], h.falling[1])-1
+	for {
+		u := s.Uniform()
+		d := math.Floor(centre + width*(s.Uniform()-0.5)/u)
+		switch {
+		case d < least || d > most:
+		case variance < narrow:
+			if h.reachesByProduct(d, float64(u*u)) {
+				return int64(d)
+			}
+		case h.reachesSquareOf(d, u):
+			return int64(d)
+		}
+	}
+}
+
+// reachesByProduct reports whether the chance at distance d, over that of the
+// mode, is at least level.
+func (h *hill) reachesByProduct(d, level float64) bool {
+	rising, falling := h.rising, h.falling
+	if d < 0 {
+		d, rising, falling = -d, falling, rising
+	}
+	// Both sides are scaled alike, to keep them from overflowing.
+	scale, chance := 1/(rising[0]*rising[1]), 1.0
+	for j := 0.0; j < d && chance >= level; j++ {
+		chance *= (falling[0] - j - 1) * (falling[1] - j - 1) * scale
+		level *= (rising[0] + j) * (rising[1] + j) * scale
+	}
+	return chance >= level
+}
+
+// reachesSquareOf reports whether the chance at distance d, over that of the mode,
+// is at least u². Bounds settle nearly every case, and never otherwise than logChance would.
+func (h *hill) reachesSquareOf(d, u float64) bool {
+	low, high := h.logBounds(d)
+	// u − 1/u ≤ 2 ln u ≤ u(4 − u) − 3.
+	switch {
+	case float64(u*(4-u))-3 <= low:
+		return true
+	case u*(u-high) >= 1:
+		return false
+	}
+	level := 2 * portable.Log(u)
+	return level <= low || level <= high && level <= h.logChance(d)
+}
+
+// logBounds encloses logChance. It rests on |ln(1+t) − t| ≤ t² for |t| ≤ ½, by
+// which bend(x, d) is within (|d|+1)³/3x² of d(d−1)/2x while |d| ≤ x/2.
+func (h *hill) logBounds(d float64) (low, high float64) {
+	perRising := 1 / (h.rising[0] * h.rising[1])
+	up := float64((h.rising[0] + h.rising[1]) * perRising)
+	down := (h.falling[0] + h.falling[1]) / (h.falling[0] * h.falling[1])
+	curve, tilt := up+down, float64(h.excess*perRising)
+	far := math.Abs(d)*curve > 0.5
+	if far {
+		// The chance only falls from there on.
+		d = math.Copysign(math.Floor(0.5/curve), d)
+	}
+	size := math.Abs(d) + 1
+	guess := float64(d * (tilt - float64(0.5*(float64((d-1)*up)+float64((d+1)*down)))))
+	slack := float64(size * (float64(size*size*curve*curve*(1./3)) + float64(tilt*tilt)))
+	if far {
+		return math.Inf(-1), guess + slack
+	}
+	return guess - slack, guess + slack
+}
+
+// logChance is the logarithm of the chance at distance d over that of the mode.
+// Every term is about as small as the result, so it keeps its digits at any size.
+// A difference of log-gammas near 10¹² would keep only two or three.
+func (h *hill) logChance(d float64) float64 {
+	tilt := portable.Log1p(h.excess / (h.rising[0] * h.rising[1]))
+	return float64(d*tilt) - bend(h.rising[0], d) - bend(h.rising[1], d) - bend(h.falling[0], -d) - bend(h.falling[1], -d)
+}
+
+// bend is ln Γ(x+d) − ln Γ(x) − d ln x, for whole x and x+d of at least 1.
+//
+// By Stirling it is (x+d−½) ln(1 + d/x) − d, plus the errors of his formula. With
+// v = d/(2x+d) the logarithm is 2v + 2v³/3 + …, and its first term cancels −d on
+// paper and not in the arithmetic.
+func bend(x, d float64) float64 {
+	v, tail := d/(x+x+d), 0.0
+	if square := float64(v * v); square < 1e-4 {
+		tail = v * square * (2./3 + float64(square*(2./5+float64(square*(2./7+float64(square*(2./9)))))))
+	} else {
+		tail = portable.Log1p(d/x) - (v + v)
+	}
+	return float64((d-1)*v) + float64((x+d-0.5)*tail) + (stirlingError(x+d) - stirlingError(x))
+}
+
+// stirlingError is ln Γ(x) − (x−½) ln x + x − ½ ln 2π.
+func stirlingError(x float64) float64 {
+	if x < float64(len(smallStirlingErrors)) {
+		return smallStirlingErrors[int(x)]
+	}
+	return stirlingSeries(x)
+}
+
+// stirlingSeries is right to rounding from 32 up.
+func stirlingSeries(x float64) float64 {
+	inverse := 1 / x
+	square := float64(inverse * inverse)
+	return float64(inverse * (1./12 - float64(square*(1./360-float64(square*(1./1260-float64(square*(1./1680))))))))
+}
+
+var smallStirlingErrors = func() (errors [32]float64) {
+	above := stirlingSeries(32)
+	for x := 31.0; x > 0; x-- {
+		above += float64((x+0.5)*portable.Log1p(1/x)) - 1
+		errors[int(x)] = above
+	}
+	return errors
+}()

@@ -1,0 +1,125 @@
+package random
+
+// Histogram has at d the number of agents that take part in d of some interactions.
+//
+// Degrees draws such numbers for each agent; these are for a population too large
+// to list. Imagine that each end of each interaction picked its agent on its own.
+// The scheduler's law is that one, given that no agent is picked for both ends of
+// an interaction. So propose independent picks, and accept with the chance that a
+// random pairing of them has no such loop.
+type Histogram []int64
+
+// Interactions is half the number of ends.
+func (h Histogram) Interactions() int64 { return h.ends() / 2 }
+
+func (h Histogram) ends() (total int64) {
+	for d, agents := range h {
+		total += int64(d) * agents
+	}
+	return total
+}
+
+// poissonOnward has at d the chance that a Poisson variable of mean 2 is above d,
+// given that it is at least d. Of 10¹² agents, one passes the table once in 10²⁴ draws.
+var poissonOnward = func() (onward [40]float64) {
+	tail := 0.0 // the chance of more than d, over that of d
+	for d := 2 * len(onward); d >= 0; d-- {
+		tail = float64((1 + tail) * (2 / float64(d+1)))
+		if d < len(onward)-1 {
+			onward[d] = tail / (1 + tail)
+		}
+	}
+	return onward
+}()
+
+// UnitOfTime draws the histogram of about n interactions among n agents. Their
+// number is random; given it, the histogram has the scheduler's law, since
+// independent Poisson variables are uniform picks given their sum.
+func (s *Stream) UnitOfTime(n int64) (h Histogram) {
+	for {
+		h = h[:0]
+		for left := n; left > 0; {
+			onward := s.Successes(left, poissonOnward[len(h)])
+			h, left = append(h, left-onward), onward
+		}
+		if s.pairsUp(h) {
+			return h
+		}
+	}
+}
+
+// Halve cuts two or more interactions in two, at a random place near the middle.
+// Of the agents with d meetings in all, early[d][k] have k before the cut.
+func (s *Stream) Halve(h Histogram) (early []Histogram, before Histogram) {
+	early = make([]Histogram, len(h))
+	before, after := make(Histogram, len(h)), make(Histogram, len(h))
+	for {
+		clear(before)
+		clear(after)
+		for d, agents := range h {
+			early[d] = s.flipForEach(agents, d, early[d][:0])
+			for k, agents := range early[d] {
+				before[k] += agents
+				after[d-k] += agents
+			}
+		}
+		if s.pairsUp(before) && s.pairsUp(after) {
+			return early, before
+		}
+	}
+}
+
+// flipForEach has each agent flip so many coins, and counts the agents by their heads.
+func (s *Stream) flipForEach(agents int64, flips int, into Histogram) Histogram {
+	ways, waysLeft := int64(1), int64(1)<<flips
+	for heads := range int64(flips + 1) {
+		stay := s.Successes(agents, float64(ways)/float64(waysLeft))
+		into, agents = append(into, stay), agents-stay
+		ways, waysLeft = ways*(int64(flips)-heads)/(heads+1), waysLeft-ways
+	}
+	return into
+}
+
+// pairsUp draws whether a random pairing of the ends makes one or more interactions and no loop.
+func (s *Stream) pairsUp(h Histogram) bool {
+	ends := h.ends()
+	return ends > 0 && ends%2 == 0 && s.Uniform() <= h.chanceOfNoLoop()
+}
+
+// mostLoops ends the series below. The loops number about 1 in the mean, so the
+// first term left out, which bounds the error, is about 1/32!.
+const mostLoops = 32
+
+// chanceOfNoLoop is by inclusion and exclusion: Σ (−1)^k w_k / (S−1)(S−3)…(S−2k+1),
+// where S ends have w_k ways to hold k loops that share no end.
+func (h Histogram) chanceOfNoLoop() float64 {
+	ends := float64(h.ends())
+	// ways[k] is w_k/S^k, the coefficient of x^k in a product over the agents.
+	ways := [mostLoops]float64{1}
+	for d := 2; d < len(h); d++ {
+		var own [mostLoops]float64 // one agent's polynomial is 1 + own
+		for j, w := 1, 1.0; j <= d/2; j++ {
+			w *= float64((d-2*j+2)*(d-2*j+1)) / (float64(2*j) * ends)
+			own[j] = w
+		}
+		// Raise it to the number of agents by the binomial theorem, in which nothing cancels.
+		term := ways
+		for i := 1; i < mostLoops && int64(i) <= h[d]; i++ {
+			factor := float64(h[d]-int64(i)+1) / float64(i)
+			for k := mostLoops - 1; k >= i-1; k-- {
+				sum := 0.0
+				for j := 1; j <= min(k, d/2); j++ {
+					sum += float64(own[j] * term[k-j])
+				}
+				term[k] = float64(sum * factor)
+				ways[k] += term[k]
+			}
+		}
+	}
+	chance, factor := 1.0, 1.0
+	for k := 1; k < mostLoops && float64(2*k) <= ends; k++ {
+		factor *= -ends / (ends - float64(2*k-1))
+		chance += float64(factor * ways[k])
+	}
+	return chance
+}

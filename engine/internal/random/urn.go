@@ -1,0 +1,108 @@
+package random
+
+import "headcount/internal/portable"
+
+// The samplers here are exact but for the rounding of probabilities to double
+// precision, at any size up to 2^53. As in package portable, each product that
+// feeds a sum is wrapped in float64().
+
+// smallMean is the mean below which it is quickest to search up from 0.
+const smallMean = 6
+
+// Hypergeometric counts the good items in a sample drawn without replacement.
+func (s *Stream) Hypergeometric(sample, good, total int64) int64 {
+	switch {
+	case 2*good > total:
+		return sample - s.Hypergeometric(sample, total-good, total)
+	case 2*sample > total:
+		return good - s.Hypergeometric(total-sample, good, total)
+	case sample == 0 || good == 0:
+		return 0
+	}
+	// The law is symmetric in the sample and the good.
+	few, many := min(sample, good), max(sample, good)
+	perItem := 1 / float64(total)
+	share := float64(float64(many) * perItem)
+	mean := float64(float64(few) * share)
+	if mean < smallMean {
+		u := s.Uniform()
+		if u <= 1-mean {
+			return 0 // Markov's inequality spares most rare states the logarithms.
+		}
+		return s.searchUp(u, chanceOfNone(few, many, total), float64(few), float64(many), float64(total-few-many))
+	}
+	mode := int64(float64(few+1) * float64(many+1) / float64(total+2))
+	a, b, c, d := mode+1, total-few-many+mode+1, few-mode+1, many-mode+1
+	h := hill{
+		rising: [2]float64{float64(a), float64(b)}, falling: [2]float64{float64(c), float64(d)},
+		// The products may wrap, but their difference is small, and so exact.
+		excess: float64(c*d - a*b),
+	}
+	variance := mean * (1 - share) * float64(total-few) / float64(total-1)
+	return mode + h.draw(s, mean-float64(mode), variance)
+}
+
+// Successes counts the successes in trials of probability p.
+func (s *Stream) Successes(trials int64, p float64) int64 {
+	switch {
+	case p > 0.5:
+		return trials - s.Successes(trials, 1-p)
+	case trials == 0 || p == 0:
+		return 0
+	}
+	// This is a sample from an urn so vast that no draw changes it.
+	const vast = 1 << 200
+	good, bad := float64(p*vast), float64((1-p)*vast)
+	mean := float64(float64(trials) * p)
+	if mean < smallMean {
+		u := s.Uniform()
+		if u <= 1-mean {
+			return 0
+		}
+		return s.searchUp(u, portable.Exp(float64(float64(trials)*portable.Log1p(-p))), float64(trials), good, bad)
+	}
+	mode := int64(float64(trials+1) * p)
+	a, c := float64(mode+1), float64(trials-mode+1)
+	h := hill{rising: [2]float64{a, bad}, falling: [2]float64{c, good}, excess: float64(c*good) - float64(a*bad)}
+	return mode + h.draw(s, mean-float64(mode), mean*(1-p))
+}
+
+// Deal takes a sample without replacement out of piles that hold total items,
+// and writes what it took of each. It returns how many piles it came to, the
+// rest giving none, so it is quickest with the largest first.
+func (s *Stream) Deal(sample, total int64, piles, taken []int64) (reached int) {
+	for ; sample > 0; reached++ {
+		pile := piles[reached]
+		share := s.Hypergeometric(sample, pile, total)
+		piles[reached], taken[reached] = pile-share, share
+		sample, total = sample-share, total-pile
+	}
+	return reached
+}
+
+// chanceOfNone is the chance that a sample of few misses all of many good items.
+func chanceOfNone(few, many, total int64) float64 {
+	if few <= 16 {
+		ways, all := 1.0, 1.0
+		for i := range few {
+			ways, all = ways*float64(total-many-i), all*float64(total-i)
+		}
+		return ways / all
+	}
+	steps, bad, items := float64(few), float64(total-many+1), float64(total+1)
+	return portable.Exp(float64(steps*portable.Log1p(-float64(many)/items)) + bend(bad, -steps) - bend(items, -steps))
+}
+
+// searchUp inverts the law whose chance of k+1, over that of k, is
+// (few−k)(many−k) / ((k+1)(rest+k+1)).
+func (s *Stream) searchUp(u, none, few, many, rest float64) int64 {
+	for ; ; u = s.Uniform() { // again only if rounding has left a sliver over
+		for k, chance := 0.0, none; chance > 0; k++ {
+			if u <= chance {
+				return int64(k)
+			}
+			u -= chance
+			chance = float64(chance * ((few - k) * (many - k) / ((k + 1) * (rest + k + 1))))
+		}
+	}
+}
