@@ -5,6 +5,7 @@ import (
 
 	"headcount/engine/internal/course"
 	"headcount/internal/human"
+	"headcount/internal/machine"
 	"headcount/protocol"
 )
 
@@ -16,7 +17,7 @@ func (r *Run) Result() Result {
 	m, tally := r.Observe()
 	ending := r.clock.Ending
 	converged := ending == course.Converged || ending == course.Signalled || ending == course.Met
-	if converged && false { // FALTERED
+	if converged && machine.Open(m).Faltered(tally) {
 		ending, converged = course.Early, false
 	}
 	var fields []protocol.Field

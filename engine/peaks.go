@@ -3,6 +3,7 @@ package engine
 import (
 	"slices"
 
+	"headcount/internal/machine"
 	"headcount/protocol"
 )
 
@@ -29,7 +30,7 @@ type rise struct {
 }
 
 func (p *peaks) offer(now int64, m protocol.Machine, class protocol.Class) {
-	values := [2]int32{} // PEAKS
+	values := machine.Open(m).Peaks(class)
 	if values == [2]int32{} {
 		return
 	}

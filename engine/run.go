@@ -2,6 +2,7 @@ package engine
 
 import (
 	"context"
+	"errors"
 
 	"headcount/engine/internal/course"
 	"headcount/engine/internal/kernel"
@@ -41,6 +42,9 @@ func Start(spec Spec) (*Run, error) {
 		return nil, err
 	}
 	options := course.Options{N: spec.N, Seed: spec.Seed, Skip: spec.Skip, Limit: spec.limit()}
+	if spec.ByCounts() {
+		return nil, errors.ErrUnsupported
+	}
 	agents, err := kernel.New(machine, options)
 	if err != nil {
 		return nil, err

@@ -6,6 +6,7 @@ import (
 	"math"
 
 	"headcount/engine/internal/course"
+	"headcount/internal/machine"
 	"headcount/protocol"
 )
 
@@ -32,9 +33,9 @@ type Spec struct {
 
 // Check reports what is wrong with the spec, without laying out any agents.
 func (s Spec) Check() error {
-	machine, err := s.machine()
+	m, err := s.machine()
 	if err == nil {
-		_, err = machine.Start(s.N)
+		_, err = m.Start(s.N)
 	}
 	return err
 }
@@ -105,7 +106,11 @@ func (s Spec) Settings() Result {
 	}
 	for _, param := range s.Protocol.Params {
 		value, isSet := param.Value(s.Config)
-		add(param.Name, value, isSet)
+		if machine.Switches(param) == nil {
+			add(param.Name, value, isSet)
+		} else if isSet && value != 0 {
+			add(param.Name, machine.WriteSwitches(param, value), true)
+		}
 	}
 	if s.Protocol.TakesRules {
 		add("rules", protocol.OneLineRules(s.Config.Rules), true)

@@ -6,6 +6,8 @@ import (
 	"maps"
 	"slices"
 	"sync"
+
+	"headcount/internal/machine"
 )
 
 // Sweep is several runs of each of several specs. Its rows go spec by spec, and
@@ -25,27 +27,38 @@ func (s Sweep) Spec(row int) Spec {
 	return spec
 }
 
-// Columns names every field that some row has.
+// Columns names every field that some row has. Those that results have gained
+// come last, so that a script that reads columns by their place keeps working.
 func (s Sweep) Columns() []string {
-	var settings, results []string
-	add := func(to *[]string, name string) {
-		if !slices.Contains(*to, name) {
-			*to = append(*to, name)
+	var settings, results, later []string
+	add := func(to *[]string, names ...string) {
+		for _, name := range names {
+			if !slices.Contains(*to, name) {
+				*to = append(*to, name)
+			}
 		}
 	}
 	seen := map[string]bool{}
 	for _, spec := range s.Specs {
-		if !seen[spec.Protocol.Name] {
-			seen[spec.Protocol.Name] = true
-			for _, cell := range spec.Settings() {
-				add(&settings, cell.Name)
-			}
-			for _, name := range spec.Protocol.Results {
-				add(&results, name)
+		d := spec.Protocol
+		for _, param := range d.Params {
+			if machine.Switches(param) != nil && spec.Config.Values[param.Name] != 0 {
+				add(&later, param.Name)
 			}
 		}
+		if seen[d.Name] {
+			continue
+		}
+		seen[d.Name] = true
+		for _, cell := range spec.Settings() {
+			if !slices.Contains(later, cell.Name) {
+				add(&settings, cell.Name)
+			}
+		}
+		add(&results, d.Results...)
+		add(&later, machine.LaterResults(d, spec.Config)...)
 	}
-	return slices.Concat(settings, outcomeNames, results, []string{methodName})
+	return slices.Concat(settings, outcomeNames, results, later, []string{methodName})
 }
 
 // Shard is every Of-th row of a sweep, starting with row Index − 1.
@@ -103,15 +116,17 @@ func (s Sweep) Run(ctx context.Context, shard Shard, jobs int, emit func(Result)
 	var emitErr error
 	release := func(turn int) {
 		if emitErr == nil {
-			if emitErr = emit(waiting[turn]); emitErr != nil {
-				stop(emitErr)
-			}
+			emitErr = emit(waiting[turn])
+		}
+		if emitErr != nil {
+			stop(emitErr)
 		}
 		delete(waiting, turn)
 		<-room
 	}
 	for done := range results {
-		for waiting[done.turn] = done.result; waiting[next] != nil; next++ {
+		waiting[done.turn] = done.result
+		for ; waiting[next] != nil; next++ {
 			release(next)
 		}
 	}

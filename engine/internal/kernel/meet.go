@@ -1,6 +1,9 @@
 package kernel
 
-import "headcount/protocol"
+import (
+	"headcount/internal/meeting"
+	"headcount/protocol"
+)
 
 // meet runs the plain transition on two agents, and teaches the memo. With
 // granted, its first chance has been drawn already, and succeeded.
@@ -28,7 +31,7 @@ func (p *Population) meet(i, j uint64, granted bool) {
 		p.approachGoal(from, to)
 	}
 	if p.ownDraws != nil {
-		m.drawn = [2]uint8{} // DRAWN
+		m.drawn = meeting.DrawsOf(&p.env)
 		p.noteDraws(uint32(i), uint32(j), m.drawn)
 	}
 
