@@ -130,26 +130,15 @@ func customFigure(e *Experiment) chart.Chart {
 	}
 
 	every := e.dots(x, series{specs: func(engine.Spec) bool { return true }, y: y})
-	unfinished := chart.NewLayer(chart.Dots, "stuck or out of time", protocol.Grey)
-	unfinished.Shape = protocol.Ring
 	for turn, label := range labels {
-		group, finished := dotLayer(label, turn), dotLayer(label, turn)
+		group := dotLayer(label, turn)
 		for i, row := range every.Rows {
-			if e.groups.series[row/e.Sweep.Runs] != turn {
-				continue
+			if e.groups.series[row/e.Sweep.Runs] == turn {
+				group.Add(every.X[i], every.Y[i])
+				group.Rows = append(group.Rows, row)
 			}
-			into := &finished
-			if e.Rows[row].Get("converged").JSON == "false" && e.Text[YAxis] == "time" {
-				into = &unfinished
-			}
-			group.Add(every.X[i], every.Y[i])
-			into.Add(every.X[i], every.Y[i])
-			into.Rows = append(into.Rows, row)
 		}
-		c.Layers = append(c.Layers, summarise(group, strings.TrimPrefix(label+", mean", "one run, "), mean), finished)
-	}
-	if len(unfinished.Rows) > 0 {
-		c.Layers = append(c.Layers, unfinished)
+		c.Layers = append(c.Layers, e.summarise(group, strings.TrimPrefix(label+", mean", "one run, "), mean), group)
 	}
 	if len(every.Y) > 0 {
 		least, greatest := slices.Min(every.Y), slices.Max(every.Y)

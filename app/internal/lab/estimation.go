@@ -38,23 +38,23 @@ var convergence = &Preset{
 		runs := e.dots("n", series{"one run", 0, ofProtocol("size"), column("time")})
 		return []chart.Chart{{
 			Name: "time", Title: "Time to converge against n", X: x, Y: chart.Axis{Label: "parallel time", Zero: true},
-			Reading: "Each step to the right multiplies n by ten, yet the time only creeps up, as log² n. " +
-				"Runs at one n fall into rungs, because the time is about 220 × logSize2² and logSize2 is a whole number.",
-			Layers: append(e.predictedTime(e.constants(), few, sizes), summarise(runs, "measured mean", mean), runs),
+			Reading: "Ten times the agents add little to the time, which grows as log² n. " +
+				"Runs at one n fall into rungs, because the time is about 220 × logSize2² (a little more below n = 100) and logSize2 is a whole number.",
+			Layers: append(e.predictedTime(e.constants(), few, sizes), e.summarise(runs, "measured mean", mean), runs),
 		}}
 	},
 }
 
 var accuracy = &Preset{
-	Name: "error", Title: "The error", Question: "The paper proves ±5.7 and observes ±2. Is that so?",
+	Name: "error", Title: "The error", Question: "The paper proves ±5.7 for all but 9/n of the runs, and observes ±2. Is that so?",
 	Settings: paperConstants.With(settings.Text{"protocol": "size, max-geometric", "n": "30, 100, 300, 1000, 3000", "runs": "20"}),
-	Fields:   sweeping(settings.Page.Size()), plan: alongside(),
+	Fields:   sweeping(settings.Page.Size()), plan: alongside(), bounds: []bound{provedError, observedError},
 	figures: func(e *Experiment) []chart.Chart {
 		x, sizes := e.axis("n", agents)
 		return []chart.Chart{{
 			Name: "error", Title: "Error against n", X: x, Y: chart.Axis{Label: "output − log₂ n"},
-			Reading: "The full protocol keeps inside the inner band, a little above zero. " +
-				"One maximum of coin flips is about as good on average but has a long upper tail, which is what averaging removes.",
+			Reading: "The bands are for size, which is about 0.8 too high and seldom leaves the inner one. " +
+				"One maximum of coin flips is about 1.3 too high and has a long upper tail, which is what averaging removes.",
 			Layers: append(chart.ErrorBands(0, protocol.ErrorBands(), sizes),
 				e.once("size", func() chart.Layer {
 					return chart.Curve("size, predicted mean", hueOf(0), sizes, func(n float64) float64 { return e.constants().Output(n).Mean() - math.Log2(n) })
@@ -62,12 +62,28 @@ var accuracy = &Preset{
 				chart.Curve("max-geometric, predicted mean", hueOf(1), sizes, func(n float64) float64 { return theory.Maximum(n).Mean() - math.Log2(n) }),
 				e.dots("n", series{"size", 0, ofProtocol("size"), column("error")}),
 				e.dots("n", series{"max-geometric", 1, ofProtocol("max-geometric"), column("error")})),
-		}}
+		}, failureShare(e)}
 	},
 }
 
+func failureShare(e *Experiment) chart.Chart {
+	x, sizes := e.axis("n", agents)
+	observed := func(b bound, label string, turn int) chart.Layer {
+		return e.summarise(e.dots("n", series{"", turn, b.specs, b.broken}), label, mean)
+	}
+	return chart.Chart{
+		Name: "failures", Title: "How often size misses", X: x, Y: chart.Axis{Label: "share of the runs", Zero: true},
+		Reading: "For large n the paper allows an error beyond 5.7 in 9/n of the runs, and almost none has one. It promises nothing about 2: " +
+			"up to a few runs in a hundred pass that in a small crowd, most of all when n is just under a power of two.",
+		Layers: []chart.Layer{
+			chart.Curve("9/n: bound on the share beyond 5.7", protocol.Green, sizes, func(n float64) float64 { return min(1, provedError.allowed(n)) }),
+			observed(provedError, "observed beyond 5.7", 0), observed(observedError, "observed beyond 2", 1),
+		},
+	}
+}
+
 var smallClocks = &Preset{
-	Name: "clock", Title: "How small may the clock be?", Question: "The proof needs 95. How much of that is slack?",
+	Name: "clock", Title: "How small may the clock be?", Question: "The proof asks for 95. How much of that is slack?",
 	Settings: paperConstants.With(settings.Text{"protocol": "size, size-coin", "n": "1000", "clock": "1, 2, 3, 5, 10, 30, 95", "runs": "10"}),
 	Fields:   sweeping(sizeParam("clock")), plan: alongside(),
 	figures: func(e *Experiment) []chart.Chart {
@@ -77,7 +93,7 @@ var smallClocks = &Preset{
 			layers := []chart.Layer{predicted}
 			for turn, name := range []string{"size", "size-coin"} {
 				runs := e.dots("clock", series{name, turn, ofProtocol(name), y})
-				layers = append(layers, summarise(runs, name+", mean", mean), runs)
+				layers = append(layers, e.summarise(runs, name+", mean", mean), runs)
 			}
 			return layers
 		}
@@ -85,7 +101,7 @@ var smallClocks = &Preset{
 		return []chart.Chart{{
 			Name: "error", Title: "Error against the clock", X: x, Y: chart.Axis{Label: "average − log₂ n"},
 			Reading: "Where the dots sit on the dashed line, every epoch was long enough for its maximum to spread. " +
-				"size stays there at almost any clock, while size-coin falls away, because it also needs time to make its flips.",
+				"With these 1,000 agents size stays there down to a clock of 2. size-coin is too low at 5 and below, because it also needs time to make its flips.",
 			Layers: both(chart.Curve("predicted, if every epidemic completes", protocol.Grey, clocks, func(float64) float64 { return average - math.Log2(n) }), averageError),
 		}, {
 			Name: "time", Title: "Time against the clock", X: x, Y: chart.Axis{Label: "parallel time", Log: true},
@@ -127,7 +143,7 @@ var epochs = &Preset{
 			Layers: []chart.Layer{chart.Curve("predicted", protocol.Grey, ks, func(k float64) float64 {
 				_, spread := predict(k)
 				return spread
-			}), summarise(runs, "measured", deviation)},
+			}), e.summarise(runs, "measured", deviation)},
 		}}
 	},
 }

@@ -31,15 +31,17 @@ type Experiment struct {
 	next        int     // no row before this is still to be handed out
 	theory      map[string]chart.Layer
 	groups      grouping // of a custom sweep
+	failures    []string // of each row
+	abouts      map[string]protocol.About
 }
 
 // Plan reads an experiment's settings over its preset's. Its error is Faults.
 func (p *Preset) Plan(text settings.Text) (*Experiment, error) {
-	e := &Experiment{Preset: p, Text: p.Settings.With(text), Foreseeable: true, theory: map[string]chart.Layer{}}
+	e := &Experiment{Preset: p, Text: p.Settings.With(text), Foreseeable: true, theory: map[string]chart.Layer{}, abouts: map[string]protocol.About{}}
 	if err := p.plan(e); err != nil {
 		return nil, err
 	}
-	e.Rows = make([]engine.Result, e.Sweep.Len())
+	e.Rows, e.failures = make([]engine.Result, e.Sweep.Len()), make([]string, e.Sweep.Len())
 	for _, spec := range e.Sweep.Specs {
 		effort, known := spec.Effort()
 		e.efforts, e.Foreseeable = append(e.efforts, effort+overhead), e.Foreseeable && (known || p != Custom)
@@ -74,6 +76,7 @@ func (e *Experiment) Adopt(earlier *Experiment) {
 func (e *Experiment) Finish(row int, result engine.Result) {
 	if result != nil && e.Rows[row] == nil {
 		e.Rows[row], e.Done, e.spent = result, e.Done+1, e.spent+e.Effort(row)
+		e.failures[row] = failure(e.about(e.Sweep.Spec(row)), result)
 	}
 }
 
@@ -133,6 +136,7 @@ func (e *Experiment) Seconds(workers int) float64 {
 func (e *Experiment) Figures() []chart.Chart {
 	figures := e.Preset.figures(e)
 	for i := range figures {
+		e.markFailures(&figures[i])
 		if figures[i].Settings == "" {
 			figures[i].Settings = settings.Describe(e.Text.Only(append(settings.AllNames(), settings.Runs.Name)))
 		}

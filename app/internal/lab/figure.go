@@ -100,11 +100,13 @@ func (e *Experiment) dots(x string, s series) chart.Layer {
 	return layer
 }
 
-// summarise draws a line through a statistic of the dots at each x.
-func summarise(dots chart.Layer, label string, statistic func([]float64) (float64, bool)) chart.Layer {
+// summarise draws a line through a statistic of the dots at each x, less the failed runs.
+func (e *Experiment) summarise(dots chart.Layer, label string, statistic func([]float64) (float64, bool)) chart.Layer {
 	groups := map[float64][]float64{}
 	for i, x := range dots.X {
-		groups[x] = append(groups[x], dots.Y[i])
+		if !e.leftOut(dots.Rows[i]) {
+			groups[x] = append(groups[x], dots.Y[i])
+		}
 	}
 	line := chart.Layer{Style: dots.Style}
 	line.Kind, line.Label = chart.Line, label

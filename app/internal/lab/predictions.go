@@ -70,13 +70,13 @@ func predictionFigures(e *Experiment) []chart.Chart {
 	caption := "A prediction, not a run: protocol = size · " + settings.Describe(e.Text.Only([]string{"clock", "k", "offset"}))
 	return []chart.Chart{{
 		Name: "error", Title: "Predicted error against n", X: x, Y: chart.Axis{Label: "output − log₂ n"}, Settings: caption,
-		Reading: "This follows from the exact law of the output when every epidemic completes. It wobbles because the output is a whole number and log₂ n is not.",
+		Reading: "This follows from the exact law of the output when half the agents are As and every epidemic completes. It wobbles because the output is a whole number and log₂ n is not.",
 		Layers: append(chart.ErrorBands(0, protocol.ErrorBands(), sizes), e.once("error", func() chart.Layer {
 			return chart.Curve("predicted mean", protocol.Blue, sizes, func(n float64) float64 { return size.Output(n).Mean() - math.Log2(n) })
 		})),
 	}, {
 		Name: "time", Title: "Predicted time against n", X: x, Y: chart.Axis{Label: "parallel time", Zero: true}, Settings: caption,
-		Reading: "The time grows as log² n. Squaring the number of agents only makes the run four times as long.",
+		Reading: "The time grows as log² n. Squaring the number of agents makes the run less than four times as long, at the paper's constants.",
 		Layers:  e.predictedTime(size, append([]float64{10}, x.Ticks...), sizes),
 	}}
 }

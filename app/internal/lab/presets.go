@@ -1,13 +1,11 @@
 package lab
 
 import (
-	"fmt"
 	"slices"
 
 	"headcount/app/internal/chart"
 	"headcount/app/internal/settings"
 	"headcount/engine"
-	"headcount/internal/human"
 	"headcount/protocol"
 )
 
@@ -24,6 +22,7 @@ type Preset struct {
 
 	plan    func(*Experiment) error
 	figures func(*Experiment) []chart.Chart
+	bounds  []bound
 }
 
 // Presets lists the experiments in the order of the menu.
@@ -80,11 +79,7 @@ func alongside(companions ...func(n int) (rules string, maxTime float64)) func(*
 				e.Sweep.Specs = append(e.Sweep.Specs, spec)
 			}
 		}
-		if e.Sweep.Len() > settings.Page.Runs {
-			cause := fmt.Errorf("that is %s runs, past the limit of %s", human.Count(e.Sweep.Len()), human.Count(settings.Page.Runs))
-			return settings.Faults{{Setting: settings.Runs.Name, Cause: cause}}
-		}
-		return nil
+		return settings.Page.CheckRuns(float64(e.Sweep.Len()))
 	}
 }
 

@@ -28,7 +28,7 @@ func firstSignal(e *Experiment) chart.Chart {
 	c := chart.Chart{
 		Name: "signal", Title: "Time of the first signal against n", X: x, Y: chart.Axis{Label: "parallel time", Zero: true},
 		Reading: "Only the uniform protocol with no leader fails to rise: in a larger crowd it signals even sooner. " +
-			"The theorem says that no such protocol can do better than stay level, whatever its rules.",
+			"By the theorem, any such protocol that can signal does so within constant time, with high probability, once n is large enough. Until then its time may rise.",
 	}
 	for turn, signal := range []struct {
 		name string
@@ -49,7 +49,7 @@ func timerLemma(e *Experiment) chart.Chart {
 	c := chart.Chart{
 		Name: "timer", Title: "The timer lemma: shares at time 1", X: x, Y: chart.Axis{Label: "share of the agents", Zero: true},
 		Reading: "Under x[i], x[i] → x[i+1], q each state's share at time 1 settles on a positive constant as n grows. " +
-			"So any state that can be reached at all, a terminated one too, turns up in constant time.",
+			"So from a dense start any state that can be reached at all, a terminated one too, turns up by time 1 in a large enough crowd. For x[20] that is far beyond any that can be run.",
 		Settings: e.describeRules(exampleRules("timer-chain"), "1"),
 	}
 	for i, share := range theory.TimerShares(3, 1) {
