@@ -17,9 +17,6 @@ import (
 // checkForm finds what is wrong with a step short of running it.
 func checkForm(step lesson.Step) error {
 	spec, err := specOf(step)
-	if err == nil {
-		err = checkViewing(step.Setup, spec)
-	}
 	switch {
 	case err != nil:
 		return errors.New(strings.ReplaceAll(err.Error(), "\n", "; "))
@@ -37,18 +34,6 @@ func checkForm(step lesson.Step) error {
 		}
 	}
 	return nil
-}
-
-func specOf(step lesson.Step) (engine.Spec, error) {
-	setup, err := step.Setup.WithExample()
-	if err != nil {
-		return engine.Spec{}, err
-	}
-	setup = setup.With(nil)
-	for _, name := range viewing {
-		delete(setup, name)
-	}
-	return settings.Page.Parse(setup)
 }
 
 // patience is the work, in stepped interactions, after which a run that could

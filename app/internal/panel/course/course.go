@@ -13,9 +13,7 @@ import (
 	"headcount/app/internal/panel/player"
 	"headcount/app/internal/panel/setup"
 	"headcount/app/internal/settings"
-	"headcount/app/internal/table"
 	"headcount/app/internal/wire"
-	"headcount/internal/human"
 	"headcount/protocol"
 )
 
@@ -39,7 +37,8 @@ type Course struct {
 	lesson     *lesson.Lesson
 	stepIndex  int
 	prediction int
-	revealed   bool
+	// started and revealed are set once the step's run has begun, and has ended.
+	started, revealed bool
 }
 
 // The course's actions.
@@ -47,16 +46,18 @@ var (
 	// Predict takes the index of an option.
 	Predict         = event.Named("predict")
 	CheckPrediction = event.Named("check")
+	// Vary takes a setting's Name and its text, and runs the step with it.
+	Vary = event.Named("lesson-vary")
 )
 
 // New returns a course that is at its list of lessons.
 func New(host Host, lessons []lesson.Lesson, display *display.Display, setup *setup.Setup, player *player.Player, follow link.Follow) *Course {
-	return &Course{host: host, lessons: lessons, display: display, setup: setup, player: player, follow: follow}
+	return &Course{host: host, lessons: lesson.Merged(lessons), display: display, setup: setup, player: player, follow: follow}
 }
 
 // Actions lists what the course can be asked to do.
 func (c *Course) Actions() event.Actions {
-	return event.Actions{Predict: event.WithValue(c.predict), CheckPrediction: event.Do(c.checkPrediction)}
+	return event.Actions{Predict: event.WithValue(c.predict), CheckPrediction: event.Do(c.checkPrediction), Vary: event.With(c.vary)}
 }
 
 // Lessons lists them all.
@@ -73,6 +74,10 @@ func (c *Course) Step() lesson.Step { return c.lesson.Steps[c.stepIndex] }
 
 // Prediction is the index of the option chosen, or NoPrediction.
 func (c *Course) Prediction() int { return c.prediction }
+
+// Predicting reports whether the step's run is yet to begin. Until it does, the
+// page hides the readings, which could give the answer away.
+func (c *Course) Predicting() bool { return c.lesson != nil && !c.started }
 
 // Revealed reports whether the step's run has been seen to its end.
 func (c *Course) Revealed() bool { return c.revealed }
@@ -98,7 +103,8 @@ func (c *Course) Open(l *link.Link, play bool) {
 		}
 		return
 	}
-	c.lesson, c.stepIndex, c.prediction, c.revealed = &c.lessons[at], 0, NoPrediction, false
+	c.lesson, c.stepIndex, c.prediction = &c.lessons[at], 0, NoPrediction
+	c.started, c.revealed = false, false
 	if text, given := l.Take("step"); given {
 		step, err := settings.Number(protocol.Param{Name: "step", Min: 1, Max: float64(len(c.lesson.Steps))}, text)
 		if !l.Faults.Add(err) {
@@ -114,7 +120,13 @@ func (c *Course) Open(l *link.Link, play bool) {
 func (c *Course) Leave() { c.lesson = nil }
 
 // Settle reveals the answer once the run is over.
-func (c *Course) Settle() { c.revealed = c.revealed || c.player.Status() == event.Done }
+func (c *Course) Settle() {
+	if c.lesson == nil || c.player.Report() == nil {
+		return
+	}
+	c.revealed = c.revealed || c.player.Status() == event.Done
+	c.started = c.started || c.revealed || c.player.Playing()
+}
 
 // stepSetup is the step's parameters. They lapse if a link or a host names another protocol.
 func (c *Course) stepSetup(over settings.Text) settings.Text {
@@ -176,26 +188,4 @@ func (c *Course) predict(option string) { c.prediction, _ = strconv.Atoi(option)
 func (c *Course) checkPrediction() {
 	c.player.Play()
 	c.host.Focus("dots", -1)
-}
-
-// Evidence lists what this run gave for the fields that the step makes claims
-// about, and reports whether it bears them out.
-func (c *Course) Evidence() (fields []wire.Field, holds bool) {
-	result := c.player.Report().Result
-	if result == nil {
-		return nil, true
-	}
-	holds = true
-	for _, claim := range c.Step().Claims {
-		cell := table.Lookup(result, claim.Field)
-		field := wire.Field{Name: claim.Field, Value: cell.Text()}
-		if number, ok := cell.Number(); ok {
-			field.Value = human.Number(number)
-		}
-		holds = holds && claim.Holds(result)
-		if !slices.Contains(fields, field) {
-			fields = append(fields, field)
-		}
-	}
-	return fields, holds
 }

@@ -4,6 +4,7 @@ import (
 	"time"
 
 	"headcount/app/internal/chart"
+	"headcount/app/internal/lab"
 	"headcount/app/internal/panel/event"
 	"headcount/app/internal/wire"
 )
@@ -11,8 +12,12 @@ import (
 // Headings are those of the experiment's figures.
 func (l *Lab) Headings() []chart.Heading { return l.headings }
 
+// Bounds are the claims that the experiment tries, tallied with its figures.
+func (l *Lab) Bounds() []lab.Bound { return l.bounds }
+
 func (l *Lab) drawFigures() {
 	start := l.host.Now()
+	l.bounds = l.experiment.Bounds()
 	figures := l.experiment.Figures()
 	l.headings = nil
 	for i := range figures {

@@ -67,6 +67,7 @@ type Lab struct {
 	onShow, resting bool
 
 	headings []chart.Heading
+	bounds   []lab.Bound
 	// Figures are redrawn no sooner than quietUntil; stale is set if that is owed.
 	quietUntil time.Duration
 	stale      bool

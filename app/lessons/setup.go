@@ -1,0 +1,30 @@
+package lessons
+
+import (
+	"headcount/app/internal/lesson"
+	"headcount/app/internal/panel/link"
+	"headcount/app/internal/panel/player"
+	"headcount/app/internal/settings"
+	"headcount/engine"
+)
+
+// specOf reads a step's setup with the page's own readers, so that what passes here opens there.
+func specOf(step lesson.Step) (engine.Spec, error) {
+	setup, err := step.Setup.WithExample()
+	if err != nil {
+		return engine.Spec{}, err
+	}
+	l := &link.Link{Left: setup.With(nil)}
+	text := l.TakeAll(settings.AllNames())
+	spec, err := settings.Page.Parse(text)
+	if err != nil {
+		return spec, err
+	}
+	about := player.AboutOf(spec)
+	player.UsualViewing(about).Read(l, about)
+	if len(l.Left) > 0 {
+		_, err = settings.Page.Parse(text.With(l.Left)) // for its word on unknown names
+		l.Faults.Add(err)
+	}
+	return spec, l.Faults.Err()
+}
