@@ -1,0 +1,49 @@
+package lessons
+
+import (
+	"encoding/json"
+	"os"
+	"reflect"
+	"testing"
+)
+
+// within reports whether all that was in the old JSON is still in the new.
+func within(old, now any) bool {
+	switch old := old.(type) {
+	case map[string]any:
+		now, _ := now.(map[string]any)
+		for key, value := range old {
+			if !within(value, now[key]) {
+				return false
+			}
+		}
+		return true
+	case []any:
+		now, _ := now.([]any)
+		same := len(now) == len(old)
+		for i := 0; same && i < len(old); i++ {
+			same = within(old[i], now[i])
+		}
+		return same
+	}
+	return reflect.DeepEqual(old, now)
+}
+
+// Lecturers keep lesson files, so these folders are frozen. Each compiled.json
+// is what the release that brought in its part of the format made of them.
+func TestStoredLessonsOpenWhole(t *testing.T) {
+	for _, folder := range []string{"testdata/first-release", "testdata/whole-format"} {
+		text, err := Load(t.Context(), os.DirFS(folder))
+		if err != nil {
+			t.Fatal(err)
+		}
+		stored, err := os.ReadFile(folder + "/compiled.json")
+		var old, now []any
+		if err != nil || json.Unmarshal(stored, &old) != nil || json.Unmarshal([]byte(text), &now) != nil || len(old) == 0 {
+			t.Fatalf("%s cannot be compared: %v", folder, err)
+		}
+		if !within(old, now) {
+			t.Errorf("%s now compiles to\n%s", folder, text)
+		}
+	}
+}
