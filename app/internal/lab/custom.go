@@ -11,6 +11,7 @@ import (
 	"headcount/app/internal/settings"
 	"headcount/app/internal/table"
 	"headcount/engine"
+	"headcount/internal/machine"
 	"headcount/protocol"
 )
 
@@ -56,7 +57,9 @@ func (e *Experiment) protocols() (definitions []*protocol.Definition) {
 // Settings lists what the x axis can show.
 func (e *Experiment) Settings() (names []string) {
 	for _, param := range settings.Page.Numeric(e.protocols()...) {
-		names = append(names, param.Name)
+		if machine.Switches(param) == nil {
+			names = append(names, param.Name)
+		}
 	}
 	return names
 }
@@ -69,6 +72,12 @@ func (e *Experiment) Measures() []string {
 			if name != "counts" && !slices.Contains(names, name) {
 				names = append(names, name)
 			}
+		}
+	}
+	// Some results depend on the settings, as those of rules with outputs do.
+	for _, name := range machine.LaterResults(e.Sweep.Specs[0].Protocol, e.Sweep.Specs[0].Config) {
+		if !slices.Contains(names, name) {
+			names = append(names, name)
 		}
 	}
 	states := map[string]int{}
@@ -88,25 +97,37 @@ type grouping struct {
 	series []int    // of each spec
 }
 
-func (e *Experiment) group() (g grouping) {
-	var varied []string
-	for _, name := range e.Settings() {
-		if len(e.values(name)) > 1 {
-			varied = append(varied, name)
+// varied lists the settings that differ between two specs of a protocol, and
+// the protocol if that does.
+func (e *Experiment) varied() (names []string) {
+	firsts := map[*protocol.Definition]settings.Text{}
+	for _, spec := range e.Sweep.Specs {
+		text := settings.Of(spec)
+		if firsts[spec.Protocol] == nil {
+			firsts[spec.Protocol] = text
+		}
+		first := firsts[spec.Protocol]
+		for name := range first.With(text) {
+			// The method follows from n unless it is listed.
+			if text[name] != first[name] && e.Text[name] != "" && !slices.Contains(names, name) {
+				names = append(names, name)
+			}
 		}
 	}
-	g.x = cmp.Or(e.Text[XAxis], append(varied, "n")[0])
-	varied = slices.DeleteFunc(varied, func(name string) bool { return name == g.x || name == settings.Seed.Name })
-	if len(e.protocols()) > 1 {
-		varied = append(varied, settings.Protocol)
+	if len(firsts) > 1 {
+		names = append(names, settings.Protocol)
 	}
-	if slices.ContainsFunc(e.Sweep.Specs, func(spec engine.Spec) bool { return spec.Skip != e.Sweep.Specs[0].Skip }) {
-		varied = append(varied, settings.Skip)
-	}
+	return names
+}
+
+func (e *Experiment) group() (g grouping) {
+	numbers := slices.DeleteFunc(e.Settings(), func(name string) bool { return len(e.values(name)) < 2 })
+	g.x = cmp.Or(e.Text[XAxis], append(numbers, "n")[0])
+	varied := slices.DeleteFunc(e.varied(), func(name string) bool { return name == g.x || name == settings.Seed.Name })
 	for _, spec := range e.Sweep.Specs {
 		label := "one run"
 		if len(varied) > 0 {
-			label = settings.Describe(settings.Of(spec).Only(varied))
+			label = cmp.Or(settings.Describe(settings.Of(spec).Only(varied)), strings.Join(varied, ", ")+" = none")
 		}
 		if len(g.labels) <= mostSeries && !slices.Contains(g.labels, label) {
 			g.labels = append(g.labels, label)

@@ -2,6 +2,7 @@
 package lab
 
 import (
+	"fmt"
 	"slices"
 
 	"headcount/app/internal/chart"
@@ -61,16 +62,18 @@ func (e *Experiment) Adopt(earlier *Experiment) {
 	}
 	specs := map[string]int{}
 	for i, spec := range earlier.Sweep.Specs {
-		specs[spec.Settings().JSON()] = i
+		specs[identity(spec)] = i
 	}
 	for i, spec := range e.Sweep.Specs {
-		if was, shared := specs[spec.Settings().JSON()]; shared {
+		if was, shared := specs[identity(spec)]; shared {
 			for run := range min(e.Sweep.Runs, earlier.Sweep.Runs) {
 				e.Finish(i*e.Sweep.Runs+run, earlier.Rows[was*earlier.Sweep.Runs+run])
 			}
 		}
 	}
 }
+
+func identity(spec engine.Spec) string { return fmt.Sprint(spec.Settings().JSON(), spec.ByCounts()) }
 
 // Finish files the result of a row.
 func (e *Experiment) Finish(row int, result engine.Result) {

@@ -14,7 +14,8 @@ import (
 
 // failure says how a run fell short, in words that follow "3 runs", or is empty.
 func failure(about protocol.About, row engine.Result) string {
-	switch ended := row.Get("ended").Text(); {
+	ended := row.Get("ended").Text()
+	switch {
 	case row.Get("early").JSON == "true":
 		return "terminated early"
 	case engine.MissedStop(about, row):

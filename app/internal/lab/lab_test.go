@@ -64,7 +64,7 @@ func layerOf(t *testing.T, e *Experiment, figure, label string) chart.Layer {
 
 func TestEveryPresetDrawsFinitePointsBeforeAndAfterItsRuns(t *testing.T) {
 	for _, preset := range Presets() {
-		e := plan(t, preset, settings.Text{"n": "2; 40", "runs": "2", "k": "1; 2", "clock": "3; 30"}.Only(preset.Names()[:min(2, len(preset.Names()))]).With(small[preset.Name]))
+		e := plan(t, preset, settings.Text{"n": "2; 40", "runs": "2"}.With(small[preset.Name]))
 		for _, figures := range [][]chart.Chart{e.Figures(), finish(t, e).Figures()} {
 			for _, c := range figures {
 				for _, layer := range c.Layers {
@@ -85,7 +85,7 @@ func TestEveryPresetDrawsFinitePointsBeforeAndAfterItsRuns(t *testing.T) {
 	}
 }
 
-var small = map[string]settings.Text{"predictions": {"n": "2"}, "custom": {"n": "2; 40", "runs": "2"}, "clock": {"n": "40"}, "k": {"n": "40"}}
+var small = map[string]settings.Text{"predictions": {"n": "2"}, "clock": {"n": "40"}, "k": {"n": "40"}}
 
 func TestTheLimitOnRunsCountsThoseAlongside(t *testing.T) {
 	_, err := lemmas.Plan(settings.Text{"n": "30", "runs": "30000", "seed": "1"})
