@@ -98,11 +98,24 @@ func (in *Instance) condition(c *claim) *Condition {
 	return &Condition{Text: c.text, Line: c.line, claim: c, values: &in.values}
 }
 
+// untilFault works out until's indices, so that counting a state cannot fail later.
+func (in *Instance) untilFault() *Error {
+	s := scope{values: &in.values}
+	for i := 0; in.until != nil && i < len(in.until.counted); i++ {
+		for _, index := range in.until.counted[i].indices {
+			if index != nil {
+				s.evaluate(index)
+			}
+		}
+	}
+	return s.fault
+}
+
 // Terms is how many tallies the condition reads: one for each pattern in it.
 func (c *Condition) Terms() int { return len(c.counted) }
 
 // Counted returns a bit for each tally to which an agent in this state adds.
-// It is not for a settles line with variables. Its error is an *Error.
+// It is not for a settles line with variables. Its error is an *Error, and nil for until.
 func (c *Condition) Counted(state State) (mask uint64, err error) {
 	s := scope{values: c.values}
 	for t := range c.counted {

@@ -17,8 +17,7 @@ func (c *Condition) Distance(tallies []int64) int64 {
 		return 0
 	}
 	mayHold := func(changes int64) bool {
-		result, sound := c.bounds(c.code, tallies, 2*changes)
-		return !sound || result.high == 1
+		return c.might(reach{tallies, tallies, 2 * changes})
 	}
 	doublings := bits.Len64(uint64(c.values.n)) + 1
 	doubling := sort.Search(doublings, func(i int) bool { return mayHold(1 << i) })
@@ -36,6 +35,21 @@ func (c *Condition) Distance(tallies []int64) int64 {
 	return safe + 1
 }
 
+// Might is false only if the condition neither holds nor faults for any tallies
+// from low to high.
+func (c *Condition) Might(low, high []int64) bool { return c.might(reach{low, high, 0}) }
+
+// reach is the tallies from low to high, and so much further each way.
+type reach struct {
+	low, high []int64
+	further   int64
+}
+
+func (c *Condition) might(r reach) bool {
+	result, sound := c.bounds(c.code, r)
+	return !sound || result.high == 1
+}
+
 // interval holds its ends. A condition that may go either way is 0 to 1.
 type interval struct{ low, high int64 }
 
@@ -43,15 +57,15 @@ func (v interval) has(x int64) bool { return v.low <= x && x <= v.high }
 
 func (v interval) with(x int64) interval { return interval{min(v.low, x), max(v.high, x)} }
 
-// bounds encloses the values of the code when each tally may have moved so far.
+// bounds encloses the values that the code takes on the tallies within reach.
 // It is not sound if working it out might fault.
-func (c *Condition) bounds(code expression, tallies []int64, moved int64) (_ interval, sound bool) {
+func (c *Condition) bounds(code expression, r reach) (_ interval, sound bool) {
 	stack := make([]interval, 0, 8)
 	for at := 0; at < len(code); at++ {
 		top, sound := len(stack)-1, true
 		switch in := code[at]; {
 		case in.op == opCount:
-			stack = append(stack, interval{max(0, tallies[in.value]-moved), min(c.values.n, tallies[in.value]+moved)})
+			stack = append(stack, interval{max(0, r.low[in.value]-r.further), min(c.values.n, r.high[in.value]+r.further)})
 		case in.op < opCount:
 			s := scope{values: c.values}
 			value := s.evaluate(code[at : at+1])
@@ -61,7 +75,7 @@ func (c *Condition) bounds(code expression, tallies []int64, moved int64) (_ int
 		case in.op == opAnd || in.op == opOr:
 			left, deciding := stack[top], truth(in.op == opOr)
 			if left != (interval{deciding, deciding}) {
-				stack[top], sound = c.bounds(code[at+1:][:in.value], tallies, moved)
+				stack[top], sound = c.bounds(code[at+1:][:in.value], r)
 				if left.has(deciding) {
 					stack[top] = stack[top].with(deciding)
 				}

@@ -234,6 +234,18 @@ func (in *Instance) firstPassed(filters []filter, state State) (*filter, *Error)
 // HasStop reports whether the program names a state that ends the run.
 func (p *Program) HasStop() bool { return len(p.stops) > 0 }
 
+// StopIndex returns the first index at which a family stops the run, if a stop
+// line gives it as one number.
+func (in *Instance) StopIndex(family int32) (index int64, found bool) {
+	for _, stop := range in.stops {
+		t, s := stop.pattern, scope{values: &in.values}
+		if t.family == family && len(t.indices) == 1 && t.indices[0] != nil && !t.binds[0] {
+			return s.evaluate(t.indices[0]), s.fault == nil
+		}
+	}
+	return 0, false
+}
+
 // Stops reports whether an agent in this state ends the run. Its error is an *Error.
 func (in *Instance) Stops(state State) (bool, error) {
 	passed, fault := in.firstPassed(in.stops, state)

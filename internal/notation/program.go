@@ -107,6 +107,9 @@ func (p *Program) For(n int) (*Instance, error) {
 		in.chances = append(in.chances, chance)
 	}
 	in.Until, in.Computes, in.Settles = in.condition(p.until), in.condition(p.computes), in.condition(p.settles)
+	if fault := in.untilFault(); fault != nil {
+		return nil, fault
+	}
 	return in, nil
 }
 
@@ -121,6 +124,20 @@ func (p *Program) Name(s State) string {
 		indices[i] = strconv.FormatInt(s.Indices[i], 10)
 	}
 	return family.Name + "[" + strings.Join(indices, ",") + "]"
+}
+
+// Named returns the state that Name writes so.
+func (p *Program) Named(text string) (s State, found bool) {
+	name, list, hasIndices := strings.Cut(strings.TrimSuffix(text, "]"), "[")
+	family := Family{Name: name}
+	for index := range strings.SplitSeq(list, ",") {
+		if hasIndices && family.Indices < MaxIndices {
+			s.Indices[family.Indices], _ = strconv.ParseInt(index, 10, 64) // checked below
+			family.Indices++
+		}
+	}
+	s.Family = int32(slices.Index(p.Families, family))
+	return s, s.Family >= 0 && p.Name(s) == text
 }
 
 // anyFamily is the family of the pattern _.

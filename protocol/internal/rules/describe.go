@@ -1,15 +1,22 @@
 package rules
 
 import (
-	"fmt"
 	"slices"
-	"strings"
 
 	"headcount/internal/human"
 	"headcount/internal/machine"
+	"headcount/internal/notation"
+	"headcount/internal/notation/looks"
 	"headcount/internal/present"
-	"headcount/protocol/internal/notation"
 )
+
+// description is how one run of some rules is shown.
+type description struct {
+	*notation.Program
+	*runner
+	palette *looks.Palette
+	start   []notation.Cohort
+}
 
 // mostCharted is how many states have a reading at any moment: the commonest.
 const mostCharted = 24
@@ -24,90 +31,111 @@ func commonest(c census, most int) []group {
 	return groups[:min(most, len(groups))]
 }
 
-func (r *runner) about() present.About {
+func cohortsOf(c census) []notation.Cohort {
+	cohorts := make([]notation.Cohort, len(c.Groups))
+	for i, g := range c.Groups {
+		cohorts[i] = notation.Cohort(g)
+	}
+	return cohorts
+}
+
+func (d *description) about() present.About {
 	var named []present.Series
-	for family, f := range r.Families {
+	for family, f := range d.Families {
 		if f.Indices == 0 {
-			named = append(named, present.Series{Name: f.Name, Hue: r.look(state{Family: int32(family)}).Hue})
+			named = append(named, present.Series{Name: f.Name, Hue: d.palette.Family(int32(family)).Hue})
 		}
 	}
-	return present.About{Nonuniform: r.UsesLog2n, Sparse: !r.Dense(), Charts: []present.Chart{
+	return present.About{Nonuniform: d.Nonuniform, Sparse: d.Density() == notation.Rare, Charts: []present.Chart{
 		{Name: "counts", Title: "States", Unit: "agents", Series: named, Open: true},
 		{Name: "counts-log", Title: "States, on a log time axis", Unit: "agents", Series: named, Open: true, LogTime: true},
 	}}
 }
 
-func (r *runner) fields(s state) []present.Field {
-	return []present.Field{{Name: "state", Value: r.Name(s)}}
+func (d *description) opinion(s state) notation.Opinion {
+	opinion, _ := d.rules.Opinion(s) // a state with a fault is never admitted
+	return opinion
 }
 
-func (r *runner) status(c census) present.Status {
+// outputValue is an opinion as a field holds it.
+func outputValue(opinion notation.Opinion) any {
+	if opinion == notation.NoOpinion {
+		return nil
+	}
+	return opinion.String()
+}
+
+func (d *description) fields(s state) []present.Field {
+	fields := []present.Field{{Name: "state", Value: d.Name(s)}}
+	if d.HasOpinions() {
+		fields = append(fields, present.Field{Name: "output", Value: outputValue(d.opinion(s))})
+	}
+	return fields
+}
+
+func (d *description) status(c census) present.Status {
 	top := commonest(c, 1)[0]
+	gauges := []present.Gauge{
+		{Label: "States", Value: human.Count(len(c.Groups)), Note: "present now"},
+		{Label: "Commonest", Value: d.Name(top.State), Note: human.Counted(top.Count, "agent")},
+	}
+	if d.HasOpinions() {
+		saying := func(opinion notation.Opinion) string {
+			return human.Count(c.Count(func(s state) bool { return d.opinion(s) == opinion }))
+		}
+		gauges = append(gauges, present.Gauge{Label: "Say yes", Value: saying(notation.Yes), Note: "and " + saying(notation.No) + " say no"})
+	}
 	return present.Status{
 		Story:    "Each dot is an agent, coloured by its state. A meeting that matches a rule changes it.",
-		Progress: present.NoProgress,
-		Gauges: []present.Gauge{
-			{Label: "States", Value: human.Count(len(c.Groups)), Note: "present now"},
-			{Label: "Commonest", Value: r.Name(top.State), Note: human.Counted(top.Count, "agent")},
-		},
+		Progress: present.NoProgress, Gauges: gauges,
 	}
 }
 
-func (r *runner) readings(c census) (readings []present.Reading) {
+func (d *description) readings(c census) (readings []present.Reading) {
 	for _, g := range inOrder(commonest(c, mostCharted)) {
-		readings = append(readings, present.Reading{Series: r.Name(g.State), Value: float64(g.Count)})
+		readings = append(readings, present.Reading{Series: d.Name(g.State), Value: float64(g.Count)})
 	}
 	return readings
 }
 
-func (r *runner) result(c census) []present.Field {
-	counts := []present.Field{}
-	for _, g := range inOrder(c.Groups) {
-		counts = append(counts, present.Field{Name: r.Name(g.State), Value: g.Count})
+func (d *description) colourings() []machine.Colouring[state] {
+	colourings := []machine.Colouring[state]{machine.ColourBy("state", "State", d.look)}
+	if d.mostIndices() > 0 {
+		colourings = append(colourings, machine.ColourBy("index", "First index", d.indexLook))
 	}
-	return []present.Field{{Name: "counts", Value: counts}}
-}
-
-func (r *runner) closing(c census) string {
-	if at := slices.IndexFunc(c.Groups, func(g group) bool { return r.stops(g.State) }); at >= 0 {
-		return fmt.Sprintf("The first of %s agents came to %s at time %s.", human.Count(c.N), r.Name(c.Groups[at].State), human.Fixed(c.Time, 2))
-	}
-	var parts []string
-	for _, g := range commonest(c, 4) {
-		parts = append(parts, human.Count(g.Count)+" in state "+r.Name(g.State))
-	}
-	if more := len(c.Groups) - len(parts); more > 0 {
-		parts = append(parts, "and "+human.Counted(more, "more state"))
-	}
-	return fmt.Sprintf("After time %s no rule can change anything. It ends with %s.", human.Fixed(c.Time, 2), strings.Join(parts, ", "))
-}
-
-func (r *runner) colourings() []machine.Colouring[state] {
-	colourings := []machine.Colouring[state]{machine.ColourBy("state", "State", r.look)}
-	if slices.ContainsFunc(r.Families, func(f notation.Family) bool { return f.Indices > 0 }) {
-		colourings = append(colourings, machine.ColourBy("index", "First index", r.indexLook))
+	if d.HasOpinions() {
+		colourings = append(colourings, machine.ColourBy("output", "Output", func(s state) present.Look { return looks.OfOpinion(d.opinion(s)) }))
 	}
 	return colourings
 }
 
-// familyHues leaves out pink, which marks a state that stops the run.
-var familyHues = []present.Hue{present.Blue, present.Orange, present.Green, present.Purple, present.Sky, present.Brown}
-
-func (r *runner) look(s state) present.Look {
-	if r.stops(s) {
-		return present.Look{Label: r.Name(s), Hue: present.Pink, Shape: present.Star}
+func (d *description) mostIndices() (most int) {
+	for _, f := range d.Families {
+		most = max(most, f.Indices)
 	}
-	family := r.Families[s.Family]
-	look := present.Look{Label: family.Name, Hue: familyHues[int(s.Family)%len(familyHues)], Shape: present.Shape(s.Family % int32(present.Star))}
-	if family.Indices > 0 {
-		look.Label, look.Level = family.Name+"[…]", int32(s.Indices[0]&0xffff)
-	}
-	return look
+	return most
 }
 
-func (r *runner) indexLook(s state) present.Look {
-	if r.Families[s.Family].Indices == 0 {
+func (d *description) look(s state) present.Look { return d.palette.In(d.rules, s) }
+
+func (d *description) seriesLook(series string) present.Look {
+	s, found := d.Named(series)
+	switch {
+	case !found:
+		return present.BlankLook(series)
+	case d.rules == nil:
+		return d.palette.Of(s)
+	}
+	return d.look(s)
+}
+
+// within keeps an index inside what an axis or a level can hold.
+func within(index int64) int32 { return int32(max(-1<<30, min(index, 1<<30))) }
+
+func (d *description) indexLook(s state) present.Look {
+	if d.Families[s.Family].Indices == 0 {
 		return present.BlankLook("no index")
 	}
-	return present.Look{Label: r.Name(s), Hue: present.Ranked, Level: int32(max(-1<<30, min(s.Indices[0], 1<<30))), Shape: r.look(s).Shape}
+	look := d.look(s)
+	return present.Look{Label: look.Label, Hue: present.Ranked, Level: within(s.Indices[0]), Shape: look.Shape}
 }

@@ -7,15 +7,16 @@ import (
 
 	"headcount/internal/human"
 	"headcount/internal/machine"
-	"headcount/protocol/internal/notation"
+	"headcount/internal/notation"
+	"headcount/internal/notation/looks"
 )
 
 // Definition describes the protocol.
-var Definition = machine.Define(machine.Definition{
+var Definition = machine.WithLaterResults(machine.Define(machine.Definition{
 	Name: "rules", Title: "Your own rules", Group: "Write your own", Section: "section 2",
 	Summary:    "Any protocol, written in the paper's notation: two states in, two states out.",
 	TakesRules: true, Results: []string{"counts"},
-}, build, nil)
+}, build, nil), laterResults)
 
 // ErrTooManyStates ends a run of rules that keeps coming to new states.
 var ErrTooManyStates = fmt.Errorf("the run passed the limit of %s states", human.Count(notation.MaxStates))
@@ -30,28 +31,35 @@ func build(c machine.Config) (machine.Machine, error) {
 	if err != nil {
 		return nil, err
 	}
-	r := &runner{Program: program}
+	d := &description{Program: program, runner: &runner{}, palette: looks.New(program.Families)}
 	m := machine.Model[state]{
-		Start: r.start, Interact: r.interact, StopAtSignal: true, StateLimit: notation.MaxStates, ErrPastLimit: ErrTooManyStates,
-		About: r.about(), Fields: r.fields, Colourings: r.colourings(),
-		Status: r.status, Readings: r.readings, Result: r.result, Closing: r.closing,
+		Start: d.begin, Interact: d.runner.interact, StopAtSignal: true, StateLimit: notation.MaxStates, ErrPastLimit: ErrTooManyStates,
+		About: d.about(), Fields: d.fields, Colourings: d.colourings(), SeriesLook: d.seriesLook, Arrangements: d.arrangements(),
+		Status: d.status, Readings: d.readings, Result: d.result, Closing: d.closing, Extra: d,
 	}
 	if program.HasStop() {
-		m.Signals = r.stops
+		m.Signals = d.runner.stops
 	}
 	return machine.New(m), nil
 }
 
-func (r *runner) start(n int) (groups []group, err error) {
-	cohorts, err := r.Start(n)
-	for _, cohort := range cohorts {
-		if err := r.checkStops(cohort.State); err != nil {
-			return nil, err
-		}
-		groups = append(groups, group{State: cohort.State, Count: cohort.Count})
+func (d *description) begin(n int) (groups []group, err error) {
+	d.rules, err = d.For(n)
+	if err == nil {
+		d.start, err = d.rules.Start()
 	}
-	return groups, err
+	for i := 0; i < len(d.start) && err == nil; i++ {
+		err = d.admit(d.start[i].State)
+		groups = append(groups, group(d.start[i]))
+	}
+	if err != nil {
+		return nil, err
+	}
+	return groups, nil
 }
+
+// Rules gives the engine and the command the program of a machine that has been started.
+func (d *description) Rules() *notation.Instance { return d.rules }
 
 type parsedRules struct {
 	text    string

@@ -1,68 +1,68 @@
 package rules
 
 import (
-	"fmt"
-	"slices"
+	"strconv"
 
 	"headcount/internal/meeting"
-	"headcount/protocol/internal/notation"
+	"headcount/internal/notation"
 )
 
 type state = notation.State
 
-// runner is the transition of a protocol written as rules.
+// runner is the transition of a protocol written as rules. It learns of n only
+// what the rules' own constants tell it.
 type runner struct {
-	*notation.Program
+	rules    *notation.Instance
 	outcomes []notation.Outcome
 }
 
 func (r *runner) interact(receiver, sender *state, env *meeting.Env) {
-	r.outcomes, env.Err = r.Outcomes(r.outcomes[:0], *sender, *receiver)
-	if env.Err != nil {
-		return
-	}
+	r.outcomes, env.Err = r.rules.Changes(r.outcomes[:0], *sender, *receiver)
 	// First draw whether anything changes, which the engine can skip ahead to, then what.
-	r.outcomes = slices.DeleteFunc(r.outcomes, func(o notation.Outcome) bool {
-		return o.Probability == 0 || o.Sender == *sender && o.Receiver == *receiver
-	})
 	happens := func(chance float64) bool { return chance > 1-1e-9 || env.Bits.Chance(chance) }
 	if len(r.outcomes) == 0 || !happens(totalProbability(r.outcomes)) {
 		return
 	}
-	for i, o := range r.outcomes {
-		if !happens(o.Probability / totalProbability(r.outcomes[i:])) {
-			continue
+	for i := range r.outcomes {
+		if o := &r.outcomes[i]; happens(o.Probability / totalProbability(r.outcomes[i:])) {
+			r.fire(o, receiver, sender, env)
+			return
 		}
-		if env.Explain {
-			line, text := o.Rule()
-			env.Fired(fmt.Sprintf("Line %d", line), text)
-		}
-		env.Err = r.checkStops(o.Sender, o.Receiver)
-		if env.Err == nil {
-			*sender, *receiver = o.Sender, o.Receiver
-		}
-		return
+	}
+}
+
+func (r *runner) fire(o *notation.Outcome, receiver, sender *state, env *meeting.Env) {
+	if env.Explain {
+		line, text := o.Rule()
+		env.Fired("Line "+strconv.Itoa(line), text)
+	}
+	env.Err = r.admit(o.Sender, o.Receiver)
+	if env.Err == nil {
+		*sender, *receiver = o.Sender, o.Receiver
 	}
 }
 
 func totalProbability(outcomes []notation.Outcome) (total float64) {
-	for _, o := range outcomes {
-		total += o.Probability
+	for i := range outcomes {
+		total += outcomes[i].Probability
 	}
 	return total
 }
 
-// checkStops surfaces a fault in a stop's guard, which stops has no way to report.
-func (r *runner) checkStops(states ...state) error {
-	for _, s := range states {
-		if _, err := r.Stops(s); err != nil {
-			return err
+// admit surfaces a state's faults in stop, yes and no, which observers have no way to report.
+func (r *runner) admit(states ...state) (err error) {
+	for i := 0; i < len(states) && err == nil; i++ {
+		if r.rules.HasStop() {
+			_, err = r.rules.Stops(states[i])
+		}
+		if err == nil && r.rules.HasOpinions() {
+			_, err = r.rules.Opinion(states[i])
 		}
 	}
-	return nil
+	return err
 }
 
 func (r *runner) stops(s state) bool {
-	stops, _ := r.Stops(s)
+	stops, _ := r.rules.Stops(s)
 	return stops
 }

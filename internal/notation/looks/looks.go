@@ -1,0 +1,106 @@
+// Package looks gives each state of a user's rules its one colour and shape, for
+// the stage, the legend, the charts and the editor alike.
+package looks
+
+import (
+	"strconv"
+	"strings"
+
+	"headcount/internal/notation"
+	"headcount/internal/present"
+)
+
+// hues leaves out pink, which marks a state that stops the run.
+var hues = []present.Hue{present.Blue, present.Orange, present.Green, present.Purple, present.Sky, present.Brown}
+
+// neighbours gives the place in hues of the one nearest to each of the first three.
+var neighbours = []int{4, 5, 3}
+
+// The levels of a hue's shades.
+const (
+	plain = iota
+	deep
+	pale
+	shades
+)
+
+// Palette holds the looks of one program's states.
+type Palette struct {
+	families []notation.Family
+	looks    []present.Look
+	// further is a hue, if one is spare, into which a family's indices run on.
+	further []present.Hue
+}
+
+// New deals out the hues in the order in which the families are named. A weak
+// state, a beside A, is a pale form of the strong one.
+func New(families []notation.Family) *Palette {
+	p := &Palette{families, make([]present.Look, len(families)), make([]present.Hue, len(families))}
+	places := map[notation.Family]int{}
+	for i, f := range families {
+		places[f] = i
+	}
+	strong := func(f notation.Family) (int, bool) {
+		at, found := places[notation.Family{Name: strings.ToUpper(f.Name)}]
+		return at, found && f.Indices == 0 && families[at] != f
+	}
+	dealt := 0
+	for i, f := range families {
+		if _, weak := strong(f); !weak {
+			p.looks[i] = present.Look{Hue: hues[dealt%len(hues)], Level: int32(dealt / len(hues) % shades), Shape: present.Shape(dealt % int(present.Star))}
+			dealt++
+		}
+	}
+	for i, f := range families {
+		if at, weak := strong(f); weak {
+			p.looks[i] = p.looks[at]
+			p.looks[i].Level = (p.looks[at].Level + pale) % shades
+		}
+		p.further[i] = p.looks[i].Hue
+		for first, neighbour := range neighbours {
+			if p.looks[i].Hue == hues[first] && neighbour >= dealt {
+				p.further[i] = hues[neighbour]
+			}
+		}
+	}
+	return p
+}
+
+// Family is the look that stands for all of a family's states.
+func (p *Palette) Family(family int32) present.Look { return p.looks[family] }
+
+// Of is a state's look. It goes by the first index, and the label leaves out the others.
+func (p *Palette) Of(s notation.State) present.Look {
+	family, look := p.families[s.Family], p.looks[s.Family]
+	look.Label = family.Name
+	if family.Indices == 0 {
+		return look
+	}
+	look.Label += "[" + strconv.FormatInt(s.Indices[0], 10) + strings.Repeat(",_", family.Indices-1) + "]"
+	const cycle = 2 * shades
+	step := (s.Indices[0]%cycle + cycle) % cycle
+	look.Level = int32(step % shades)
+	if step >= shades {
+		look.Hue = p.further[s.Family]
+	}
+	return look
+}
+
+// In is Of, but marks a state that stops the run.
+func (p *Palette) In(rules *notation.Instance, s notation.State) present.Look {
+	if stops, _ := rules.Stops(s); stops {
+		return present.Look{Label: rules.Name(s), Hue: present.Pink, Shape: present.Star}
+	}
+	return p.Of(s)
+}
+
+// OfOpinion colours an agent by its output.
+func OfOpinion(opinion notation.Opinion) present.Look {
+	switch opinion {
+	case notation.Yes:
+		return present.Look{Label: opinion.String(), Hue: present.Blue}
+	case notation.No:
+		return present.Look{Label: opinion.String(), Hue: present.Orange, Shape: present.Square}
+	}
+	return present.BlankLook(opinion.String())
+}
