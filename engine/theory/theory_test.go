@@ -74,3 +74,12 @@ func TestLemmas(t *testing.T) {
 		near(t, "first to count 20", FirstToCount(n, 20), want, 0.4)
 	}
 }
+
+// The figures are from a separate integration that kept draws of 1 to 4.
+func TestTheTimeOfTheSeemingCounterexampleCollapses(t *testing.T) {
+	near(t, "one agent's chance", EarlyStopChance(1)*1e8, 5.18, 0.01)
+	near(t, "chance at 2 × 10^7", EarlyStopChance(2e7), 0.645, 0.001)
+	near(t, "time at 10^9", DrawAndCountTime(1e9), 2.49, 0.01)
+	near(t, "time at 10^12", DrawAndCountTime(1e12), 1.475, 0.01)
+	near(t, "an epidemic among 2 of 4 waits for one pair in 6", EpidemicTimeAmong(2, 4), 6.0/4, 1e-12)
+}

@@ -77,7 +77,7 @@ func failureShare(e *Experiment) chart.Chart {
 			"up to a few runs in a hundred pass that in a small crowd, most of all when n is just under a power of two.",
 		Layers: []chart.Layer{
 			chart.Curve("9/n: bound on the share beyond 5.7", protocol.Green, sizes, func(n float64) float64 { return min(1, provedError.allowed(n)) }),
-			observed(provedError, "observed beyond 5.7", 0), observed(observedError, "observed beyond 2", 1),
+			observed(observedError, "observed beyond 2", 3), observed(provedError, "observed beyond 5.7", 0),
 		},
 	}
 }
