@@ -47,6 +47,8 @@ func (r *Run) Closing() string {
 		goal := "it had converged"
 		if r.MissedStop() {
 			goal = "any agent had stopped"
+		} else if m, _ := r.Observe(); course.GoalOf(m) != nil {
+			goal = "the counts had met its until"
 		}
 		return fmt.Sprintf("The run reached its max-time of %s before %s.", human.Number(r.spec.MaxTime), goal)
 	case r.clock.Ending == course.Stuck:

@@ -40,3 +40,38 @@ func TestAMissedStopIsTold(t *testing.T) {
 		}
 	}
 }
+
+// A run without the line is the same run, so the moment can be found by looking at every one.
+func TestUntilEndsARunAtTheFirstInteractionThatMeetsIt(t *testing.T) {
+	const ladder = "init: c[0] = rest\nc[i], c[j] -> c[i+1], c[j] if i < 3 @ 0.5\nc[3], c[0] -> d, c[0] @ 0.01"
+	type count = func(state string) float64
+	for _, c := range []struct {
+		text, condition string
+		n               int
+		holds           func(count) bool
+	}{
+		{rockPaperScissors, "P >= 2*n/5", 2000, func(of count) bool { return of("P") >= 800 }},
+		{rockPaperScissors, "R = P", 2000, func(of count) bool { return of("R") == of("P") }},
+		{rockPaperScissors, "R > 0", 100, func(count) bool { return true }},
+		{halving, "x = 4 or y > n", 300, func(of count) bool { return of("x") == 4 }},
+		{halving, "x = 0", 30, func(of count) bool { return of("x") == 0 }},
+		{ladder, "c[_] < n", 5000, func(of count) bool { return of("d") > 0 }},
+	} {
+		plain := rules(c.text, c.n)
+		for _, s := range []engine.Spec{plain, stepped(plain), counted(plain), counted(stepped(plain))} {
+			scan, _ := engine.Start(s)
+			for !scan.Over() && !c.holds(func(state string) float64 { return countOf(scan, state) }) {
+				scan.AdvanceTo(scan.Interactions()+1, far)
+			}
+			s.Config.Rules += "\nuntil: " + c.condition
+			run, timeline := finish(t, s), watch(t, s)
+			for _, moment := range []int64{far, scan.Interactions() / 2, far} {
+				timeline.GoTo(moment, far)
+			}
+			r := run.Result()
+			if run.Interactions() != scan.Interactions() || r.Get("ended").Text() != "until" || r.JSON() != timeline.Run().Result().JSON() {
+				t.Errorf("want the end at %d, got %s and after a rewind %s", scan.Interactions(), r.JSON(), timeline.Run().Result().JSON())
+			}
+		}
+	}
+}

@@ -2,6 +2,8 @@ package engine
 
 import (
 	"fmt"
+	"math"
+	"strings"
 
 	"headcount/internal/human"
 	"headcount/protocol"
@@ -72,8 +74,32 @@ func (s Spec) checkSize() error {
 	return nil
 }
 
-// CountsGain guesses how many times quicker the run is by counts than by agents.
-// It is 0 if counts cannot serve the protocol.
+// CountsGain guesses how many times quicker the run is by counts than by agents, or
+// is 0 if counts cannot serve it. It tries the run's opening, for a few milliseconds.
 func (s Spec) CountsGain() float64 {
-	return 0
+	// A step of the protocols that counts serve costs more than a unit of work.
+	const trial, costOfStep = 1 << 19, 2.5
+	s.Method = Counts
+	run, err := Start(s)
+	if err != nil {
+		return 0
+	}
+	run.Work(trial)
+	// Agents pass over idle stretches as quickly as counts do.
+	busy := min(float64(run.Interactions()), usualTime(s.N)*float64(s.N))
+	return costOfStep * busy / float64(max(run.clock.Work, 1))
+}
+
+// usualTime is how long a run is taken to last when its protocol cannot tell.
+func usualTime(n int) float64 { return 5 * math.Log(float64(n)) }
+
+// effortByCounts is about the work that a unit of time takes. It is more when states are many.
+func (s Spec) effortByCounts() float64 {
+	const byTicks, perRootN = 1e5, 500
+	n := float64(s.N)
+	effort := min(7*n, perRootN*math.Sqrt(n))
+	if s.Skip && strings.HasPrefix(s.Protocol.Name, "signal") {
+		return min(effort, byTicks)
+	}
+	return effort
 }

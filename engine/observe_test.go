@@ -91,7 +91,7 @@ func TestKindsAddUpTheAgents(t *testing.T) {
 }
 
 func TestStoppingAtMomentsLeavesTheRunAsItWas(t *testing.T) {
-	for _, s := range varied() {
+	for _, s := range append(varied(), variedByCounts()...) {
 		want := finish(t, s)
 		run, _ := engine.Start(s)
 		for moment := int64(0); !run.Over(); moment += 1 + want.Interactions()/50 {

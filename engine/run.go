@@ -2,8 +2,8 @@ package engine
 
 import (
 	"context"
-	"errors"
 
+	"headcount/engine/internal/counts"
 	"headcount/engine/internal/course"
 	"headcount/engine/internal/kernel"
 	"headcount/protocol"
@@ -43,7 +43,11 @@ func Start(spec Spec) (*Run, error) {
 	}
 	options := course.Options{N: spec.N, Seed: spec.Seed, Skip: spec.Skip, Limit: spec.limit()}
 	if spec.ByCounts() {
-		return nil, errors.ErrUnsupported
+		counted, err := counts.New(machine, options)
+		if err != nil {
+			return nil, err
+		}
+		return &Run{spec: spec, population: counted, clock: &counted.Clock}, nil
 	}
 	agents, err := kernel.New(machine, options)
 	if err != nil {

@@ -84,15 +84,20 @@ func (s Spec) Moment(time float64) int64 {
 	return moment
 }
 
-// Effort guesses how many interactions the run has to step through, and says
-// whether the guess is more than a floor.
+// Effort guesses how many interactions the run has to step through, or for a run
+// by counts their like in cost, and says whether the guess is more than a floor.
 func (s Spec) Effort() (interactions float64, known bool) {
+	n := float64(s.N)
 	interactions = s.Protocol.Effort(s.Config, s.N, s.Skip)
 	known = interactions > 0
 	if !known {
-		interactions = 5 * float64(s.N) * math.Log(float64(s.N))
+		interactions = usualTime(s.N) * n
 	}
-	return min(interactions, float64(s.limit())), known
+	interactions = min(interactions, float64(s.limit()))
+	if s.ByCounts() {
+		interactions *= s.effortByCounts() / n
+	}
+	return interactions, known
 }
 
 // Settings lists the settings under their public names, as a result starts.

@@ -23,15 +23,15 @@ func watch(t *testing.T, s engine.Spec) *engine.Timeline {
 }
 
 func stateOf(timeline *engine.Timeline, n int) string {
-	state := fmt.Sprint(timeline.Run().Interactions(), timeline.Run().Result(), timeline.Reached())
-	for agent := 0; agent < n; agent += 1 + n/40 {
+	state := fmt.Sprint(timeline.Run().Interactions(), timeline.Run().Result(), timeline.Reached(), timeline.Run().Readings())
+	for agent := 0; agent < n && timeline.HasAgents(); agent += 1 + n/40 {
 		state += fmt.Sprint(timeline.Fields(agent))
 	}
 	return state
 }
 
 func TestARunIsTheSameHoweverItIsPlayed(t *testing.T) {
-	for i, s := range varied() {
+	for i, s := range append(varied(), variedByCounts()...) {
 		t.Run(fmt.Sprint(i, s.Protocol.Name), func(t *testing.T) {
 			timeline, dice := watch(t, s), rand.New(rand.NewPCG(1, uint64(i)))
 			run, seen := timeline.Run(), map[int64]string{}

@@ -3,29 +3,26 @@ package course
 import (
 	"math/bits"
 
+	"headcount/internal/machine"
+	"headcount/internal/notation"
 	"headcount/protocol"
 )
 
-// Condition is a test on the totals of up to 64 terms, each a set of classes.
-type Condition interface {
-	Terms() int
-	Holds(totals []int64) (bool, error)
-	// Distance is how many more meetings must move the totals before it can hold or fail.
-	Distance(totals []int64) int64
-	// Might is false only if it neither holds nor fails anywhere from low to high.
-	Might(low, high []int64) bool
-}
-
-// Goal is the condition on the counts at which a run ends.
-type Goal struct {
-	Condition
-	// TermsOf has a bit for each term that counts the class.
-	TermsOf func(protocol.Machine, protocol.Class) uint64
-}
+// Goal is the until line of rules: a condition on the totals of up to 64 terms.
+type Goal struct{ *notation.Condition }
 
 // GoalOf returns the goal of a machine that has been started, or nil.
 func GoalOf(m protocol.Machine) *Goal {
+	if r, isRules := machine.Open(m).Extra().(interface{ Rules() *notation.Instance }); isRules && r.Rules().Until != nil {
+		return &Goal{r.Rules().Until}
+	}
 	return nil
+}
+
+// TermsOf has a bit for each term that counts the class.
+func (g *Goal) TermsOf(m protocol.Machine, class protocol.Class) uint64 {
+	terms, _ := g.Counted(machine.StateOf[notation.State](m, protocol.Agent{Class: class})) // the patterns of until cannot fail
+	return terms
 }
 
 // AddTo adds agents to the totals of some terms.

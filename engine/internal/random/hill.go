@@ -17,6 +17,15 @@ type hill struct {
 	excess float64
 }
 
+func hypergeometricHill(sample, good, total, mode int64) hill {
+	a, b, c, d := mode+1, total-sample-good+mode+1, sample-mode+1, good-mode+1
+	return hill{
+		rising: [2]float64{float64(a), float64(b)}, falling: [2]float64{float64(c), float64(d)},
+		// The products may wrap, but their difference is small, and so exact.
+		excess: float64(c*d - a*b),
+	}
+}
+
 // The width of a hat that covers the law is hatSlope × √(variance + ½) + hatBase:
 // Stadlober, "The ratio of uniforms approach for generating discrete random variates" (1990).
 const (

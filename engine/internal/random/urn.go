@@ -32,12 +32,7 @@ func (s *Stream) Hypergeometric(sample, good, total int64) int64 {
 		return s.searchUp(u, chanceOfNone(few, many, total), float64(few), float64(many), float64(total-few-many))
 	}
 	mode := int64(float64(few+1) * float64(many+1) / float64(total+2))
-	a, b, c, d := mode+1, total-few-many+mode+1, few-mode+1, many-mode+1
-	h := hill{
-		rising: [2]float64{float64(a), float64(b)}, falling: [2]float64{float64(c), float64(d)},
-		// The products may wrap, but their difference is small, and so exact.
-		excess: float64(c*d - a*b),
-	}
+	h := hypergeometricHill(few, many, total, mode)
 	variance := mean * (1 - share) * float64(total-few) / float64(total-1)
 	return mode + h.draw(s, mean-float64(mode), variance)
 }
@@ -90,7 +85,7 @@ func chanceOfNone(few, many, total int64) float64 {
 		return ways / all
 	}
 	steps, bad, items := float64(few), float64(total-many+1), float64(total+1)
-	return portable.Exp(float64(steps*portable.Log1p(-float64(many)/items)) + bend(bad, -steps) - bend(items, -steps))
+	return portable.Exp(float64(steps*portable.Log1p(-float64(many)/items)) - bend(bad, -steps) + bend(items, -steps))
 }
 
 // searchUp inverts the law whose chance of k+1, over that of k, is

@@ -1,0 +1,89 @@
+package counts
+
+import (
+	"math"
+
+	"headcount/internal/portable"
+)
+
+// drawBatch draws some multiple of √n interactions at once, after Berenbrink,
+// Hammer, Kaaser, Meyer, Penschuck and Tran (2020).
+//
+// Nearly every one is between two agents that are new to the batch. Those commute,
+// so they are put off, and only counted; at the end they are drawn in bulk. The
+// rest are collisions, which are played in order. One that picks an agent whose
+// meeting was put off first has that meeting played.
+func (s *sampler) drawBatch() {
+	p := &s.stretch
+	s.ahead.sortByCount()
+	s.fillUrn()
+	p.end = p.start + s.batchLength()
+	piles := s.drawBulk(s.drawCollisions())
+	s.returnTouched()
+	s.bulkCost = batchCost + pileCost*piles
+	s.cost += s.bulkCost + collisionCost*int64(len(p.events))/2
+	s.credit += (p.end - p.start) / 16
+}
+
+// drawCollisions plays the batch's collisions, and returns how many meetings are still put off.
+//
+// With t agents picked so far, the next interaction is a collision in t(2n−t−1) of
+// its n(n−1) ways. That grows, so within each leg of the batch candidates come at
+// the rate of the leg's end, after geometric waits, and each is kept in the ratio
+// of the true rate to that one. This is exact, and needs no factorial.
+func (s *sampler) drawCollisions() (putOff int64) {
+	p, n := &s.stretch, float64(s.n)
+	length, done := p.end-p.start, int64(0)
+	legs := 1 + int64(float64(length)/math.Sqrt(n))
+	for leg := int64(1); leg <= legs; leg++ {
+		end := length * leg / legs
+		mostWays := float64(float64(2*end) * float64(2*s.n-2*end-1))
+		meanWait := -1 / portable.Log1p(-mostWays/(n*(n-1)))
+		for {
+			wait := int64(s.stream.Exponential() * meanWait)
+			if wait >= end-done {
+				putOff, done = putOff+end-done, end
+				break
+			}
+			putOff, done = putOff+wait, done+wait+1
+			picked := int64(len(s.touched)) + 2*putOff
+			// oneOld counts the ways with an old agent on a given side and a new one on the other.
+			oneOld, way := float64(float64(picked)*float64(s.n-picked)), s.stream.Uniform()*mostWays
+			var agents [2]uint64
+			switch {
+			case way <= 2*oneOld:
+				old := 0
+				if way > oneOld {
+					old = 1
+				}
+				agents[old] = s.reach(s.stream.Index(uint64(picked)), &putOff, p.start+done)
+				agents[1-old] = s.touch()
+			case way <= float64(picked)*float64(2*s.n-picked-1):
+				agents[0] = s.reach(s.stream.Index(uint64(picked)), &putOff, p.start+done)
+				other := s.stream.Index(uint64(picked - 1))
+				if other >= agents[0] {
+					other++
+				}
+				agents[1] = s.reach(other, &putOff, p.start+done)
+			default:
+				putOff++
+				continue
+			}
+			s.meetTouched(agents[0], agents[1], p.start+done)
+		}
+	}
+	return putOff
+}
+
+// reach returns the place among the touched of an agent that has been picked. Those
+// past the touched have their meeting put off, which must now be played.
+func (s *sampler) reach(picked uint64, putOff *int64, now int64) uint64 {
+	if picked < uint64(len(s.touched)) {
+		return picked
+	}
+	*putOff--
+	receiver := s.touch()
+	s.meetTouched(receiver, s.touch(), someTimeBefore(now))
+	// There is an even number past the touched, so the parity is a fair coin.
+	return receiver + picked%2
+}

@@ -1,0 +1,151 @@
+package counts
+
+import "headcount/engine/internal/random"
+
+// bulkScratch serves drawBulk, and keeps what layOut needs of the latest batch.
+type bulkScratch struct {
+	sides   [2]grouping
+	taken   []int64
+	piles   []int64
+	outcome []int32 // by cell: which of its pairs' outcomes it is
+	partner [2][]state
+	groupOf []int32 // by type: its group, plus 1; all 0 between uses
+}
+
+// grouping is the agents on one side of the bulk, sorted by type.
+type grouping struct {
+	groups []group
+	totals []int64
+}
+
+type group struct {
+	members []state
+	counts  []int64
+	// cells are those in which the group takes part.
+	cells []int32
+	moves bool
+}
+
+// drawBulk draws meetings in which no agent is twice, and returns how many draws that took.
+// It takes the receivers and the senders from the urn, matches their types into cells,
+// splits those by outcome, and deals each type's states out over its cells.
+func (s *sampler) drawBulk(meetings int64) (draws int64) {
+	b, p := &s.bulk, &s.stretch
+	inUrn := s.n - int64(len(s.touched))
+	b.taken = grown(b.taken, len(s.urn.left))
+	for side := range b.sides {
+		reached := s.stream.Deal(meetings, inUrn, s.urn.left, b.taken)
+		s.group(side, b.taken[:reached])
+		inUrn, draws = inUrn-meetings, draws+int64(reached)
+	}
+
+	b.outcome, b.partner[0], b.partner[1] = b.outcome[:0], b.partner[0][:0], b.partner[1][:0]
+	receivers, senders := &b.sides[0], &b.sides[1]
+	for i, total := range receivers.totals {
+		reached := s.stream.Deal(total, meetings, senders.totals, b.taken)
+		meetings, draws = meetings-total, draws+int64(reached)
+		for j, count := range b.taken[:reached] {
+			if count > 0 {
+				draws += s.addCells(&receivers.groups[i], &senders.groups[j], count)
+			}
+		}
+	}
+
+	for side := range b.sides {
+		for i := range b.sides[side].groups {
+			if g := &b.sides[side].groups[i]; g.moves {
+				draws += s.dealOut(side, g, p, &s.stream)
+			}
+		}
+	}
+	for _, share := range p.shares {
+		if !s.ahead.has(share.to) {
+			s.admit(share.to)
+		}
+		s.ahead.counts[share.from] -= share.count
+		s.ahead.counts[share.to] += share.count
+	}
+	return draws
+}
+
+// group sorts one side's agents, given in the order of the list, by type.
+func (s *sampler) group(side int, counts []int64) {
+	b := &s.bulk
+	by, sides := &b.sides[side], s.table.sides[side]
+	by.groups, by.totals, b.groupOf = by.groups[:0], by.totals[:0], grown(b.groupOf, len(sides))
+	for i, count := range counts {
+		if count == 0 {
+			continue
+		}
+		state := s.ahead.listed[i]
+		known := &sides[s.table.place(state)]
+		if b.groupOf[known.kind] == 0 {
+			by.open()
+			b.groupOf[known.kind] = int32(len(by.groups))
+		}
+		at := b.groupOf[known.kind] - 1
+		g := &by.groups[at]
+		g.members, g.counts, g.moves = append(g.members, state), append(g.counts, count), g.moves || known.moves
+		by.totals[at] += count
+	}
+	for i := range by.groups {
+		b.groupOf[sides[s.table.place(by.groups[i].members[0])].kind] = 0
+	}
+}
+
+// open adds an empty group, with the memory of an earlier batch's.
+func (by *grouping) open() {
+	if len(by.groups) == cap(by.groups) {
+		by.groups = append(by.groups, group{})
+	} else {
+		by.groups = by.groups[:len(by.groups)+1]
+	}
+	g := &by.groups[len(by.groups)-1]
+	g.members, g.counts, g.cells, g.moves = g.members[:0], g.counts[:0], g.cells[:0], false
+	by.totals = append(by.totals, 0)
+}
+
+// addCells splits the meetings of two types by their outcome.
+func (s *sampler) addCells(receivers, senders *group, meetings int64) (draws int64) {
+	b, p := &s.bulk, &s.stretch
+	sample := pair{receivers.members[0], senders.members[0]}
+	outcomes := s.table.all[s.table.first(sample):]
+	for ; meetings > 0; draws++ {
+		beyond := s.stream.Successes(meetings, outcomes[draws].beyond)
+		if beyond < meetings {
+			cell := int32(len(p.cells))
+			receivers.cells, senders.cells = append(receivers.cells, cell), append(senders.cells, cell)
+			p.cells, b.outcome = append(p.cells, meetings-beyond), append(b.outcome, int32(draws))
+			b.partner[0], b.partner[1] = append(b.partner[0], sample[1]), append(b.partner[1], sample[0])
+		}
+		meetings = beyond
+	}
+	return draws - 1
+}
+
+// dealOut shares a group's states among its cells, and adds what becomes of them to a piece.
+func (s *sampler) dealOut(side int, g *group, into *piece, stream *random.Stream) (draws int64) {
+	b := &s.bulk
+	total := int64(0)
+	b.piles, b.taken = b.piles[:0], grown(b.taken, len(g.cells))
+	for _, cell := range g.cells {
+		b.piles, total = append(b.piles, into.cells[cell]), total+into.cells[cell]
+	}
+	for i, from := range g.members {
+		counts := b.piles // the last state gets all that is left
+		if i < len(g.members)-1 {
+			counts = b.taken[:stream.Deal(g.counts[i], total, b.piles, b.taken)]
+			total, draws = total-g.counts[i], draws+int64(len(counts))
+		}
+		for j, count := range counts {
+			if count == 0 {
+				continue
+			}
+			cell, met := g.cells[j], pair{from, from}
+			met[1-side] = b.partner[side][cell]
+			to := s.table.all[s.table.first(met)+uint32(b.outcome[cell])].to[side]
+			into.shares = append(into.shares, share{2*cell + int32(side), from, to, count})
+		}
+	}
+	return draws
+}

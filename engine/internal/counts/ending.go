@@ -1,0 +1,114 @@
+package counts
+
+import (
+	"slices"
+
+	"headcount/engine/internal/course"
+)
+
+// judge ends the run if it is over, as the kernel's does.
+func (p *Population) judge() {
+	stops, met := false, false
+	for _, s := range p.now.listed {
+		if f := &p.states.facts[s]; f.err != nil {
+			p.Err = f.err
+		} else if f.ends {
+			stops = true
+		}
+	}
+	if goal := p.states.goal; goal != nil && p.Err == nil {
+		met, p.Err = goal.Holds(p.totals)
+	}
+	switch {
+	case p.Err != nil:
+		p.Ending = course.Failed
+	case stops:
+		p.Ending = course.Signalled
+		// The run's own machine stays as it is, for a rewind to go back to.
+		p.machine, _ = p.states.machine.Clone()
+		_, tally := p.Observe()
+		p.machine.Signalled(tally)
+	case met:
+		p.Ending = course.Met
+	case p.isSilent(&p.now):
+		p.Ending = p.silentEnding()
+	}
+}
+
+// silentEnding is that of a run in which nothing can change. In every protocol
+// that counts serve, that is the only way to converge.
+func (p *Population) silentEnding() course.Ending {
+	m, tally := p.Observe()
+	settled := true
+	for _, class := range tally.Present {
+		settled = settled && m.Traits(class).Settled
+	}
+	if m.Traits(tally.Present[0]).SilenceConverges || settled && m.Converged(tally) {
+		return course.Converged
+	}
+	return course.Stuck
+}
+
+// reachesEnd reports whether a piece takes some agent to a state that ends the run.
+func (p *Population) reachesEnd(within *piece) (reaches bool) {
+	if slices.ContainsFunc(within.ticks, p.states.counter.rings) {
+		return true
+	}
+	within.eachMove(p.states, func(_, to state, _ int64) { reaches = reaches || p.states.facts[to].ends })
+	return reaches
+}
+
+// mightMeetGoal is false if the goal cannot hold within a piece, in whatever order it goes.
+func (p *Population) mightMeetGoal(within *piece) bool {
+	goal := p.states.goal
+	if goal == nil {
+		return false
+	}
+	p.low, p.high = append(p.low[:0], p.totals...), append(p.high[:0], p.totals...)
+	within.eachMove(p.states, func(from, to state, agents int64) {
+		before, after := p.states.facts[from].terms, p.states.facts[to].terms
+		course.AddTo(p.low, before&^after, -agents)
+		course.AddTo(p.high, after&^before, agents)
+	})
+	for term := range p.low {
+		p.low[term], p.high[term] = max(p.low[term], 0), min(p.high[term], int64(p.N))
+	}
+	return goal.Might(p.low, p.high)
+}
+
+func (p *Population) countTotals() {
+	if goal := p.states.goal; goal != nil {
+		p.totals = grown(p.totals[:0], goal.Terms())
+		for _, s := range p.now.listed {
+			course.AddTo(p.totals, p.states.facts[s].terms, p.now.counts[s])
+		}
+	}
+}
+
+// isSilent reports whether no meeting can change the counts. They then stay as they
+// are, so a piece that does not end in silence has none within it.
+func (p *Population) isSilent(c *census) bool {
+	if c.canMeet(p.witness) {
+		return false
+	}
+	// Going on from the last witness avoids searching the same idle rows again.
+	first := max(0, slices.Index(c.listed, p.witness[0]))
+	for row := range c.listed {
+		receiver := c.listed[(first+row)%len(c.listed)]
+		for _, sender := range c.listed {
+			if from := (pair{receiver, sender}); c.ways(from) > 0 && p.movesCounts(from) {
+				p.witness = from
+				return false
+			}
+		}
+	}
+	return true
+}
+
+func (p *Population) movesCounts(from pair) bool {
+	if outcomes := p.sampler.table.outcomes(from); outcomes != nil {
+		return len(outcomes) > 1 || outcomes[0].to != from
+	}
+	receiver, sender := p.states.agents(from)
+	return p.explorer.MovesCounts(p.states.machine, receiver, sender)
+}

@@ -1,0 +1,133 @@
+package counts
+
+import (
+	"slices"
+
+	"headcount/engine/internal/course"
+	"headcount/engine/internal/random"
+	"headcount/internal/machine"
+	"headcount/protocol"
+)
+
+// observer is what only those who look at a run need.
+type observer struct {
+	// machine is the run's, or a copy that has seen its signal.
+	machine protocol.Machine
+	onClass []func(protocol.Machine, protocol.Class)
+	present []protocol.Class
+	byClass []int64
+}
+
+// OnClass adds a function that sees each class as it gains its first agent.
+func (p *Population) OnClass(see func(protocol.Machine, protocol.Class)) {
+	p.onClass = append(p.onClass, see)
+}
+
+func (p *Population) arrive(s state) {
+	m, class := p.states.machine, p.states.facts[s].agent.Class
+	if milestone := m.Traits(class).Milestone; milestone.After(p.Reached) {
+		p.Reached = milestone
+	}
+	for _, see := range p.onClass {
+		see(m, class)
+	}
+}
+
+// inOrder lists the states present by number, since the census's own order depends on the pieces taken.
+func (p *Population) inOrder() []state { return slices.Sorted(slices.Values(p.now.listed)) }
+
+// Observe returns the machine that numbers the classes, and the tally.
+func (p *Population) Observe() (protocol.Machine, protocol.Tally) {
+	for _, class := range p.present {
+		p.byClass[class] = 0
+	}
+	p.present = p.present[:0]
+	highestTimer := int32(0)
+	for _, s := range p.inOrder() {
+		agent := p.states.facts[s].agent
+		p.byClass = grown(p.byClass, int(agent.Class)+1)
+		if p.byClass[agent.Class] == 0 {
+			p.present = append(p.present, agent.Class)
+		}
+		p.byClass[agent.Class] += p.now.counts[s]
+		if p.machine.Traits(agent.Class).Alarm != 0 {
+			highestTimer = max(highestTimer, agent.Timer)
+		}
+	}
+	tally := protocol.Tally{
+		N: p.N, Time: float64(p.Now) / float64(p.N), Present: p.present,
+		HighestTimer: func() int32 { return highestTimer },
+	}
+	return p.machine, machine.WithWideCounts(tally, p.byClass)
+}
+
+// Kinds appends the classes present, split by timer if asked. Counts know no agent's own draw.
+func (p *Population) Kinds(byTimer, _ bool, kinds []course.Kind) []course.Kind {
+	if !byTimer {
+		_, tally := p.Observe()
+		for _, class := range tally.Present {
+			kinds = append(kinds, course.Kind{Agent: protocol.Agent{Class: class}, Count: machine.CountOf(tally, class)})
+		}
+		return kinds
+	}
+	for _, s := range p.inOrder() {
+		kinds = append(kinds, course.Kind{Agent: p.states.facts[s].agent, Count: int(p.now.counts[s])})
+	}
+	return kinds
+}
+
+// EmptyUntil is the last interaction known in advance to do nothing, or Now.
+func (p *Population) EmptyUntil() int64 {
+	if len(p.pending) == 0 {
+		p.draw(p.Now)
+	}
+	// A stretch ends with a meeting, so the search does too.
+	for at := len(p.pending) - 1; ; at-- {
+		if next := &p.pending[at]; !next.isListed() {
+			return next.start
+		} else if len(next.events) > 0 {
+			return next.events[0].at - 1
+		}
+	}
+}
+
+// Step runs and explains the next meeting. The run must be at EmptyUntil.
+func (p *Population) Step() *course.Meeting {
+	for len(p.pending) == 0 || p.pending[len(p.pending)-1].end > p.Now+1 {
+		if len(p.pending) == 0 {
+			p.draw(p.Now)
+		} else {
+			p.follow(p.Now + 1)
+		}
+	}
+	e := p.pending[len(p.pending)-1].only(p.states)
+	p.Advance(p.Now+1, 1)
+
+	m, o := p.states.machine, p.retell(e)
+	receiver, sender := p.states.agents(e.from)
+	return &course.Meeting{
+		Receiver: -1, Sender: -1, Notes: p.explorer.Env.Notes,
+		Before: [2][]protocol.Field{m.Fields(receiver), m.Fields(sender)},
+		After:  [2][]protocol.Field{m.Fields(o.Receiver), m.Fields(o.Sender)},
+	}
+}
+
+// retell finds draws that give a meeting's outcome, in proportion to their chances
+// if several do, and leaves their notes in the explorer.
+func (p *Population) retell(e event) (told course.Outcome) {
+	var notes []protocol.Note
+	dice, total := random.New(p.Seed, uint64(e.at)), 0.0
+	receiver, sender := p.states.agents(e.from)
+	p.explorer.Env.Explain = true
+	p.explorer.Explore(p.states.machine, receiver, sender, func(o course.Outcome) bool {
+		if p.states.gives(e, o) {
+			total += o.Chance
+			if dice.Uniform()*total <= o.Chance {
+				told, notes = o, p.explorer.Env.Notes
+			}
+		}
+		return true
+	})
+	p.explorer.Env.Explain, p.explorer.Env.Notes = false, notes
+	return told
+}

@@ -1,0 +1,171 @@
+// Package counts simulates a population by how many agents are in each state, with
+// the scheduler's exact law, in memory that does not grow with n.
+//
+// A sampler draws the run a stretch at a time, in whichever way is cheapest: a
+// batch (batch.go), waits from change to change (waits.go), a unit of time in which
+// agents only count (ticks.go), or single steps. The population follows it. It takes
+// a stretch whole if it can, and otherwise halves it (piece.go) until it is at the
+// very interaction that ends the run, or that an observer has asked for.
+//
+// The sampler never sees the population, so a run does not depend on how calls cut it up.
+package counts
+
+import (
+	"headcount/engine/internal/course"
+	"headcount/protocol"
+)
+
+// Population is a run in progress.
+type Population struct {
+	course.Options
+	course.Clock
+
+	states  *states
+	sampler *sampler
+	now     census
+	// pending is what lies between Now and the sampler, the earliest piece last.
+	pending []piece
+
+	// witness is a pair last seen to be able to change the counts.
+	witness  pair
+	explorer course.Explorer
+	// These are the goal's totals now, and how low and high they might go.
+	totals, low, high []int64
+
+	observer
+}
+
+// New lays out the first configuration.
+func New(m protocol.Machine, options course.Options) (*Population, error) {
+	cohorts, err := m.Start(options.N)
+	if err != nil {
+		return nil, err
+	}
+	p := &Population{Options: options, states: newStates(m, cohorts), observer: observer{machine: m}}
+	p.sampler = newSampler(p.states, options)
+	for _, cohort := range cohorts {
+		s := p.states.number(cohort.Agent)
+		if !p.sampler.ahead.has(s) {
+			p.sampler.admit(s)
+		}
+		p.sampler.ahead.counts[s] += int64(cohort.Count)
+	}
+	p.catchUp()
+	p.judge()
+	return p, nil
+}
+
+// Advance runs until interaction until, or until about so much work is done. It
+// returns early at the end of the run, and soon after a new milestone.
+func (p *Population) Advance(until, work int64) {
+	until, enough, reached := min(until, p.Limit), p.Work+work, p.Reached
+	for start := p.Now; p.Now < until && p.Ending == course.Running && p.Reached == reached; {
+		if p.Work >= enough && p.Now > start {
+			return
+		}
+		if len(p.pending) == 0 {
+			p.draw(until)
+		} else {
+			p.follow(until)
+		}
+		p.checkLimit()
+	}
+}
+
+func (p *Population) checkLimit() {
+	if p.Ending == course.Running && p.Now >= p.Limit {
+		p.Ending = course.OutOfTime
+	}
+}
+
+// draw has the next stretch drawn, and takes it whole or leaves it pending.
+func (p *Population) draw(until int64) {
+	s := p.sampler
+	spent := s.cost / costOfWork
+	s.draw()
+	p.Work += s.cost/costOfWork - spent
+	if s.stretch.end > until || s.ends || p.mightMeetGoal(&s.stretch) || p.isSilent(&s.ahead) {
+		p.pending = append(p.pending, s.layOut())
+		return
+	}
+	p.Now, p.LastChange = s.stretch.end, max(p.LastChange, s.stretch.lastChange())
+	p.catchUp()
+}
+
+// catchUp takes the sampler's counts.
+func (p *Population) catchUp() {
+	p.now.copyFrom(&p.sampler.ahead)
+	for _, s := range p.sampler.arrivals {
+		p.arrive(s)
+	}
+	p.countTotals()
+}
+
+// follow takes the earliest pending piece, or halves it.
+func (p *Population) follow(until int64) {
+	last := len(p.pending) - 1
+	next := p.pending[last]
+	switch {
+	case next.isListed() && len(next.events) == 0:
+		p.Now = min(until, next.end)
+	case next.end == p.Now+1:
+		p.play(next.only(p.states))
+	case next.end > until || !p.tryWhole(&next):
+		first, second := next.halve()
+		p.pending = append(p.pending[:last], second, first)
+		return
+	}
+	if p.Now == next.end {
+		p.pending = p.pending[:last]
+	}
+}
+
+// tryWhole takes a piece at once, unless the run might end within it.
+func (p *Population) tryWhole(whole *piece) bool {
+	if p.reachesEnd(whole) || p.mightMeetGoal(whole) {
+		return false
+	}
+	before := len(p.now.listed)
+	whole.eachMove(p.states, p.move)
+	if p.isSilent(&p.now) {
+		whole.eachMove(p.states, func(from, to state, agents int64) { p.move(to, from, agents) })
+		p.now.dropEmpty()
+		return false
+	}
+	p.Now, p.LastChange = whole.end, max(p.LastChange, whole.lastChange())
+	p.settle(before)
+	return true
+}
+
+// play takes one meeting, and sees whether it has ended the run.
+func (p *Population) play(e event) {
+	p.Now = e.at
+	switch {
+	case e.to[0] == faulted:
+		p.Err, p.Ending = p.retell(e).Err, course.Failed
+	case e.from != e.to:
+		before := len(p.now.listed)
+		p.move(e.from[0], e.to[0], 1)
+		p.move(e.from[1], e.to[1], 1)
+		p.LastChange = p.Now
+		p.settle(before)
+		p.judge()
+	}
+}
+
+func (p *Population) move(from, to state, agents int64) {
+	if !p.now.has(to) {
+		p.now.list(to)
+	}
+	p.now.counts[from] -= agents
+	p.now.counts[to] += agents
+}
+
+// settle follows moves, given how many states were listed before them.
+func (p *Population) settle(before int) {
+	for _, s := range p.now.listed[before:] {
+		p.arrive(s)
+	}
+	p.now.dropEmpty()
+	p.countTotals()
+}

@@ -1,0 +1,45 @@
+package counts
+
+import (
+	"slices"
+
+	"headcount/engine/internal/course"
+	"headcount/protocol"
+)
+
+type snapshot struct {
+	progress   progress
+	now, ahead savedCensus
+	pending    []piece
+	ends       bool
+	// tabled is saved because the types, and so the draws, depend on it.
+	tabled  []state
+	machine protocol.Machine
+}
+
+// Save overwrites a snapshot with this moment.
+func (p *Population) Save(into *course.Snapshot) {
+	s := &snapshot{
+		progress: p.sampler.progress, now: p.now.save(), ahead: p.sampler.ahead.save(), pending: slices.Clone(p.pending),
+		ends: p.sampler.ends, tabled: slices.Clone(p.sampler.table.tabled), machine: p.machine,
+	}
+	*into = course.Snapshot{Clock: p.Clock, Rest: s, Bytes: 12*(len(s.now.listed)+len(s.ahead.listed)) + 4*len(s.tabled)}
+	for i := range s.pending {
+		into.Bytes += s.pending[i].bytes()
+	}
+}
+
+// Restore returns to a moment of this run.
+func (p *Population) Restore(from *course.Snapshot) {
+	s := from.Rest.(*snapshot)
+	p.Clock, p.machine, p.pending = from.Clock, s.machine, append(p.pending[:0], s.pending...)
+	p.now.restore(s.now)
+	p.countTotals()
+	p.sampler.progress, p.sampler.ends = s.progress, s.ends
+	p.sampler.ahead.restore(s.ahead)
+	t := &p.sampler.table
+	if len(t.tabled) > len(s.tabled) || !slices.Equal(t.tabled, s.tabled[:len(t.tabled)]) {
+		t.empty()
+	}
+	t.extend(s.tabled)
+}

@@ -1,0 +1,85 @@
+package counts
+
+import (
+	"headcount/engine/internal/course"
+	"headcount/protocol"
+)
+
+// state numbers a whole state, timer and all. No draw depends on the numbers.
+type state int32
+
+// faulted is where a meeting that fails sends its receiver, so that a fault is
+// found within a batch as a stop is. No agent is ever shown in it.
+const faulted state = 0
+
+// states gives out the numbers, and never takes one back.
+type states struct {
+	machine protocol.Machine
+	goal    *course.Goal
+	counter counter
+	facts   []facts
+	// numbers is by class, then by timer, with 0 for a state that has none yet.
+	numbers [][]state
+}
+
+type facts struct {
+	agent protocol.Agent
+	// terms are those of the goal that count the state.
+	terms uint64
+	// ends is set if the first agent in the state ends the run, and err if it does so as a fault.
+	ends bool
+	err  error
+}
+
+func newStates(m protocol.Machine, start []protocol.Cohort) *states {
+	return &states{machine: m, goal: course.GoalOf(m), counter: counterOf(m, start), facts: []facts{faulted: {ends: true}}}
+}
+
+func (s *states) number(agent protocol.Agent) state {
+	s.numbers = grown(s.numbers, int(agent.Class)+1)
+	s.numbers[agent.Class] = grown(s.numbers[agent.Class], int(agent.Timer)+1)
+	number := &s.numbers[agent.Class][agent.Timer]
+	if *number == 0 {
+		f := facts{agent: agent, ends: s.machine.Traits(agent.Class).Stops}
+		if s.goal != nil {
+			f.terms = s.goal.TermsOf(s.machine, agent.Class)
+		}
+		*number, s.facts = state(len(s.facts)), append(s.facts, f)
+	}
+	return *number
+}
+
+// pair is a receiver's state and a sender's.
+type pair [2]state
+
+func (s *states) agents(p pair) (receiver, sender protocol.Agent) {
+	return s.facts[p[0]].agent, s.facts[p[1]].agent
+}
+
+// after numbers what a meeting led to. Counts cannot see a swap, so that is no change.
+func (s *states) after(from pair, o course.Outcome) pair {
+	if o.Err != nil {
+		return pair{faulted, from[1]}
+	}
+	if to := (pair{s.number(o.Receiver), s.number(o.Sender)}); to != (pair{from[1], from[0]}) {
+		return to
+	}
+	return from
+}
+
+// gives reports whether an outcome is that of a meeting. It numbers nothing.
+func (s *states) gives(e event, o course.Outcome) bool {
+	if o.Err != nil || e.to[0] == faulted {
+		return o.Err != nil && e.to[0] == faulted
+	}
+	receiver, sender := s.agents(e.to)
+	return o.Receiver == receiver && o.Sender == sender || e.from == e.to && o.Receiver == sender && o.Sender == receiver
+}
+
+// grown returns the items with zeros added, if needed, to make up a length.
+func grown[T any](items []T, length int) []T {
+	if length <= len(items) {
+		return items
+	}
+	return append(items, make([]T, length-len(items))...)
+}

@@ -1,0 +1,159 @@
+package counts
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"headcount/engine/internal/course"
+	"headcount/engine/internal/random"
+)
+
+// mostTabled bounds the table at about 30 MB. More states are stepped.
+const mostTabled = 1024
+
+// table knows every outcome of each pair of some states.
+//
+// It also sorts the states into types, once as receivers and once as senders. Two
+// states are of one type if every partner fares alike with either, at the same
+// odds. A batch then need not know which of them met whom, which for a counter or
+// a one-way rule makes its cost linear in the states and not quadratic.
+type table struct {
+	states   *states
+	explorer course.Explorer
+
+	tabled []state
+	slots  []int32    // by state: its place in tabled, plus 1
+	cells  [][]uint32 // by the two places: the pair's first outcome
+	all    []outcome
+	// sides is by place, for the receiver and for the sender.
+	sides [2][]side
+}
+
+// outcome is one of a pair's. They lie together, the likeliest first.
+type outcome struct {
+	to     pair
+	chance float64
+	// beyond is the chance of a later outcome, given none of the earlier. It is 0 in the last.
+	beyond float64
+}
+
+type side struct {
+	// effect sums a hash of how each partner fares. States of one type have the same;
+	// two others do once in 2^64.
+	effect uint64
+	kind   int32 // the first place with the same effect
+	// moves is set if some meeting on this side changes the state.
+	moves bool
+}
+
+func (t *table) place(s state) int32 {
+	if int(s) >= len(t.slots) {
+		return -1
+	}
+	return t.slots[s] - 1
+}
+
+// first is the index of a tabled pair's first outcome.
+func (t *table) first(p pair) uint32 { return t.cells[t.slots[p[0]]-1][t.slots[p[1]]-1] }
+
+// outcomes lists those of a pair, or nothing if it is not tabled.
+func (t *table) outcomes(p pair) []outcome {
+	if t.place(p[0])|t.place(p[1]) < 0 {
+		return nil
+	}
+	all, count := t.all[t.first(p):], 1
+	for all[count-1].beyond > 0 {
+		count++
+	}
+	return all[:count]
+}
+
+func (t *table) missing(from []state) (count int) {
+	for _, s := range from {
+		if t.place(s) < 0 {
+			count++
+		}
+	}
+	return count
+}
+
+func (t *table) empty() {
+	clear(t.slots)
+	t.tabled, t.cells, t.all = t.tabled[:0], t.cells[:0], t.all[:0]
+	t.sides[0], t.sides[1] = t.sides[0][:0], t.sides[1][:0]
+}
+
+// extend adds those of the states that are missing.
+func (t *table) extend(with []state) {
+	for _, s := range with {
+		if t.place(s) < 0 {
+			t.add(s)
+		}
+	}
+	for _, sides := range t.sides {
+		firsts := make(map[uint64]int32, len(sides))
+		for place := range sides {
+			s := &sides[place]
+			if _, seen := firsts[s.effect]; !seen {
+				firsts[s.effect] = int32(place)
+			}
+			s.kind = firsts[s.effect]
+		}
+	}
+}
+
+func (t *table) add(s state) {
+	last := len(t.tabled)
+	t.slots = grown(t.slots, int(s)+1)
+	t.slots[s], t.tabled = int32(last+1), append(t.tabled, s)
+	t.sides[0], t.sides[1] = append(t.sides[0], side{}), append(t.sides[1], side{})
+	t.cells = append(t.cells, make([]uint32, 0, last+1))
+	for place, other := range t.tabled {
+		t.cells[last] = append(t.cells[last], t.explore(pair{s, other}))
+		if other != s {
+			t.cells[place] = append(t.cells[place], t.explore(pair{other, s}))
+		}
+	}
+}
+
+// explore files a pair's outcomes, and returns the index of the first.
+func (t *table) explore(from pair) uint32 {
+	first := len(t.all)
+	receiver, sender := t.states.agents(from)
+	t.explorer.Explore(t.states.machine, receiver, sender, func(o course.Outcome) bool {
+		to := t.states.after(from, o)
+		for i := first; i < len(t.all); i++ {
+			if t.all[i].to == to {
+				t.all[i].chance += o.Chance
+				return true
+			}
+		}
+		if o.Chance > 0 {
+			t.all = append(t.all, outcome{to: to, chance: o.Chance})
+		}
+		return true
+	})
+	outcomes, later := t.all[first:], 0.0
+	if len(outcomes) > 1 {
+		slices.SortStableFunc(outcomes, func(a, b outcome) int { return cmp.Compare(b.chance, a.chance) })
+	}
+	for i := len(outcomes) - 1; i >= 0; i-- {
+		outcomes[i].beyond = later / (later + outcomes[i].chance)
+		later += outcomes[i].chance
+	}
+	for own, s := range from {
+		side, partner := &t.sides[own][t.place(s)], 1-own
+		hash := mix(1, uint64(from[partner]))
+		for _, o := range outcomes {
+			hash = mix(mix(hash, uint64(o.to[partner])), math.Float64bits(o.beyond))
+			side.moves = side.moves || o.to[own] != s
+		}
+		side.effect += hash
+	}
+	return uint32(first)
+}
+
+func mix(hash, value uint64) uint64 {
+	return (random.Stream(hash).Next() + random.Stream(value)).Word()
+}
