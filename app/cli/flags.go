@@ -19,7 +19,9 @@ func readFlags(args, names []string, arguments int) (settings.Text, []string, er
 	var repeated error
 	for _, name := range names {
 		flags.Func(name, "", func(value string) error {
-			if earlier, twice := given[name]; twice && earlier != value {
+			if earlier, twice := given[name]; twice && name == settings.Let {
+				value = earlier + "; " + value
+			} else if twice && earlier != value {
 				repeated = badInputf("--%s is given twice, as %s and as %s", name, human.Quote(earlier), human.Quote(value))
 			}
 			given[name] = value

@@ -12,6 +12,7 @@ import (
 	"headcount/app/internal/table"
 	"headcount/engine"
 	"headcount/internal/human"
+	"headcount/internal/notation"
 	"headcount/protocol"
 )
 
@@ -20,7 +21,7 @@ var jobsParam = protocol.Param{Name: "jobs", Min: 1, Max: 4096}
 func (c Command) sweep(ctx context.Context, args []string) error {
 	text, given, err := c.readSettings(args, "runs", "jobs", "shard", "format")
 	if err != nil {
-		return err
+		return withCorrection("sweep", args, err)
 	}
 	options := settings.Text{"runs": "1", "jobs": strconv.Itoa(runtime.GOMAXPROCS(0)), "shard": "1/1", "format": table.CSV}.With(given)
 	var faults settings.Faults
@@ -36,24 +37,43 @@ func (c Command) sweep(ctx context.Context, args []string) error {
 		faults.Add(errors.New("--shard needs --seed, or each shard would draw its own and they would not make one sweep"))
 	}
 	if len(faults) > 0 {
-		return faults
+		return withCorrection("sweep", args, faults)
 	}
+	c.warn(settings.Native.SweepWarnings(text, sweep))
 
-	total, done := shard.Len(sweep.Len()), 0
+	total, done, missed := shard.Len(sweep.Len()), 0, 0
+	stops := hasStop(sweep)
 	out, bar := table.New(c.Out, format, sweep.Columns()), c.progress(total, true)
 	err = sweep.Run(ctx, shard, int(jobs), func(row engine.Result) error {
 		if isTerminal(c.Out) {
 			bar.clear()
 		}
 		done++
+		if engine.MissedStop(protocol.About{Signals: stops}, row) {
+			missed++
+		}
 		defer bar.show(func() int { return done })
 		return out.Write(row)
 	})
 	bar.clear()
+	if missed > 0 {
+		c.warn([]string{fmt.Sprintf("%s of %s ended with no agent in a stop state; where ended is not signal, time is no time of stopping", human.Count(missed), human.Counted(done, "run"))})
+	}
 	if err != nil && ctx.Err() != nil {
 		err = fmt.Errorf("interrupted; %s of %s are written", human.Count(done), human.Counted(total, "row"))
 	}
 	return errors.Join(blame(err), out.Close())
+}
+
+// hasStop reports whether a sweep's rules, which differ only in their constants, have a stop line.
+func hasStop(sweep engine.Sweep) bool {
+	for _, spec := range sweep.Specs {
+		if spec.Protocol.TakesRules {
+			program, err := notation.Parse(spec.Config.Rules)
+			return err == nil && program.HasStop()
+		}
+	}
+	return false
 }
 
 func readShard(text string) (engine.Shard, error) {

@@ -31,11 +31,12 @@ func ExampleRules(name string) (string, error) {
 	return rules[name], err
 }
 
-// WithExample returns a copy in which example=NAME is replaced by its rules.
+// WithExample returns a copy in which example=NAME is replaced by its rules, and
+// any values for their constants are written into them.
 func (t Text) WithExample() (Text, error) {
 	name, given := t["example"]
 	if !given {
-		return t, nil
+		return t.withLetsWritten(), nil
 	}
 	t = t.With(nil)
 	delete(t, "example")
@@ -45,5 +46,5 @@ func (t Text) WithExample() (Text, error) {
 	} else if err == nil {
 		t[Rules] = rules
 	}
-	return t, err
+	return t.withLetsWritten(), err
 }

@@ -13,6 +13,8 @@ import (
 // splitter cuts a setting's text into its values. The param is nil for words.
 type splitter func(text string, param *protocol.Param) ([]string, error)
 
+func oneValue(text string, _ *protocol.Param) ([]string, error) { return []string{text}, nil }
+
 // axis is the values of one setting, as changes to a spec.
 type axis []func(*engine.Spec)
 
@@ -52,7 +54,16 @@ func (l Limits) expand(text Text, split splitter, runs int) ([]engine.Spec, erro
 		}
 		specs = combine(specs, first, axes[i])
 	}
-	for _, spec := range specs {
+	_, sized := text["n"]
+	fixed := fixedSizes{}
+	for i := range specs {
+		spec := &specs[i]
+		if !sized {
+			spec.N = fixed.or(spec.Config.Rules, spec.N)
+		}
+		if faults.Add(l.chooseMethod(spec)) {
+			return nil, faults
+		}
 		if spec.Seed+uint64(runs-1) > engine.MaxSeed {
 			return nil, Faults{faultf(Seed.Name, "seed must be at most %s, since each of the %s runs adds 1 to it", human.Count(uint64(engine.MaxSeed-runs+1)), human.Count(runs))}
 		}
@@ -100,7 +111,8 @@ func strays(text Text, definitions []*protocol.Definition) error {
 	var faults Faults
 	for _, name := range text.Ordered() {
 		has := func(d *protocol.Definition) bool { return slices.Contains(Names(d), name) }
-		if slices.ContainsFunc(definitions, has) {
+		// Every protocol runs by agents, and says for itself why not by counts.
+		if slices.ContainsFunc(definitions, has) || name == Method {
 			continue
 		}
 		var owners []string
@@ -133,13 +145,21 @@ func (l Limits) axes(definition *protocol.Definition, text Text, split splitter,
 		axes = append(axes, values)
 	}
 	for _, param := range l.Numeric(definition) {
-		read(param.Name, &param, func(item string) (func(*engine.Spec), error) { return numberSetter(param, item) })
+		read(param.Name, &param, func(item string) (func(*engine.Spec), error) {
+			set, err := numberSetter(param, item)
+			return set, explainSize(definition, param, item, err)
+		})
 	}
 	read(Skip, nil, func(item string) (func(*engine.Spec), error) {
 		word, err := Choice(Skip, item, "on", "off")
 		return func(s *engine.Spec) { s.Skip = word == "on" }, err
 	})
-	if _, given := text[Rules]; definition.TakesRules && !given {
+	read(Method, nil, methodSetter)
+	if _, given := text[Rules]; definition.TakesRules && given {
+		lets, err := letAxes(text, split)
+		faults.Add(err)
+		axes = append(axes, lets...)
+	} else if definition.TakesRules {
 		faults.Add(faultf(Rules, "protocol %s needs the rules setting: the text in a link, or a file on the command line", definition.Name))
 	}
 	return axes
@@ -148,7 +168,8 @@ func (l Limits) axes(definition *protocol.Definition, text Text, split splitter,
 func numberSetter(param protocol.Param, item string) (func(*engine.Spec), error) {
 	if param.Unset != "" && strings.EqualFold(strings.TrimSpace(item), "none") {
 		return func(s *engine.Spec) {
-			if delete(s.Config.Values, param.Name); param.Name == MaxTime.Name {
+			delete(s.Config.Values, param.Name)
+			if param.Name == MaxTime.Name {
 				s.MaxTime = 0
 			}
 		}, nil

@@ -6,6 +6,7 @@ import (
 
 	"headcount/engine"
 	"headcount/internal/human"
+	"headcount/internal/machine"
 	"headcount/protocol"
 )
 
@@ -35,7 +36,16 @@ func (l Limits) list(text string, param *protocol.Param) (items []string, err er
 		}
 		return items, nil
 	}
-	if items, err = splitNumbers(strings.NewReplacer(" .. ", "..", "…", "..", "\n", ";").Replace(text), *param); err != nil {
+	if machine.Switches(*param) != nil {
+		// A link turns the + between switches into a space.
+		return strings.Split(strings.Trim(strings.ReplaceAll(text, ";", ","), ", "), ","), nil
+	}
+	text = strings.NewReplacer(" .. ", "..", "…", "..", "\n", ";").Replace(text)
+	if err := refuseEllipsis(text, *param); err != nil {
+		return nil, err
+	}
+	items, err = splitNumbers(text, *param)
+	if err != nil {
 		return nil, err
 	}
 	if len(items) == 0 {

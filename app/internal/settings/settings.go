@@ -14,6 +14,7 @@ import (
 
 	"headcount/engine"
 	"headcount/internal/human"
+	"headcount/internal/machine"
 	"headcount/protocol"
 )
 
@@ -24,10 +25,12 @@ type Text map[string]string
 const (
 	Protocol = "protocol"
 	Skip     = "skip"
+	Method   = "method"
 	Rules    = "rules"
+	Let      = "let"
 )
 
-// Limits are what one place allows.
+// Limits are what one place allows. N is for agents; counts go further.
 type Limits struct{ N, Runs, Specs int }
 
 // The limits of the page and of the command.
@@ -56,6 +59,9 @@ func (l Limits) Size() protocol.Param {
 // Numeric lists the numeric settings that any of the protocols has.
 func (l Limits) Numeric(definitions ...*protocol.Definition) []protocol.Param {
 	params := []protocol.Param{l.Size()}
+	if len(definitions) > 0 && !slices.ContainsFunc(definitions, needsAgents) {
+		params[0].Max = engine.MaxCountedN
+	}
 	for _, definition := range definitions {
 		for _, param := range definition.Params {
 			if !slices.ContainsFunc(params, func(p protocol.Param) bool { return p.Name == param.Name }) {
@@ -72,8 +78,12 @@ func Names(definitions ...*protocol.Definition) []string {
 	for _, param := range Native.Numeric(definitions...) {
 		names = append(names, param.Name)
 	}
-	if names = append(names, Skip); slices.ContainsFunc(definitions, func(d *protocol.Definition) bool { return d.TakesRules }) {
-		names = append(names, Rules)
+	names = append(names, Skip)
+	if slices.ContainsFunc(definitions, func(d *protocol.Definition) bool { return !needsAgents(d) }) {
+		names = append(names, Method)
+	}
+	if slices.ContainsFunc(definitions, func(d *protocol.Definition) bool { return d.TakesRules }) {
+		names = append(names, Rules, Let)
 	}
 	return names
 }
@@ -117,7 +127,7 @@ func (t Text) ProtocolName() string {
 
 // Parse reads one run's settings. Its error is Faults.
 func (l Limits) Parse(text Text) (engine.Spec, error) {
-	specs, err := l.expand(text, func(value string, _ *protocol.Param) ([]string, error) { return []string{value}, nil }, 1)
+	specs, err := l.expand(text, oneValue, 1)
 	if err != nil {
 		return engine.Spec{}, err
 	}
@@ -134,7 +144,13 @@ func Of(spec engine.Spec) Text {
 		if _, given := spec.Config.Values[param.Name]; given || param.Unset == "" {
 			value, _ := param.Value(spec.Config)
 			text[param.Name] = human.Plain(value)
+			if machine.Switches(param) != nil {
+				text[param.Name] = machine.WriteSwitches(param, value)
+			}
 		}
+	}
+	if spec.Method != "" {
+		text[Method] = string(spec.Method)
 	}
 	if spec.MaxTime != 0 {
 		text[MaxTime.Name] = human.Plain(spec.MaxTime)
@@ -147,6 +163,12 @@ func Of(spec engine.Spec) Text {
 
 // Number reads one value of a numeric setting. Its error is a *Fault.
 func Number(param protocol.Param, text string) (float64, error) {
+	if machine.Switches(param) != nil {
+		if value, known := machine.ReadSwitches(param, text); known {
+			return value, nil
+		}
+		return 0, mustBe(param.Name, param.Range(), text)
+	}
 	value, err := human.ParseNumber(text, !param.Fractional)
 	if errors.As(err, new(*human.AmbiguousError)) {
 		return 0, faultf(param.Name, "%s must be %s, and %s is ambiguous: %v", param.Name, param.Range(), human.Quote(text), err)

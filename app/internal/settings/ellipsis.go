@@ -1,0 +1,80 @@
+package settings
+
+import (
+	"fmt"
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+
+	"headcount/internal/human"
+	"headcount/protocol"
+)
+
+// Correction is the cause of a fault whose setting can be typed another way.
+type Correction struct {
+	Cause, Value string
+}
+
+func (c *Correction) Error() string { return c.Cause + "; write " + c.Value }
+
+// refuseEllipsis does not guess the step of 10,20,...,50, but shows the likely list.
+func refuseEllipsis(text string, param protocol.Param) error {
+	pieces := strings.FieldsFunc(text, isSeparator)
+	at := slices.IndexFunc(pieces, func(piece string) bool { return len(piece) > 1 && strings.Trim(piece, ".") == "" })
+	if at < 0 {
+		return nil
+	}
+	cause := fmt.Sprintf("the list for %s has dots, whose step would be a guess", param.Name)
+	var given []float64
+	for _, piece := range slices.Delete(pieces, at, at+1) {
+		value, err := human.ParseNumber(piece, false)
+		if err != nil {
+			given = nil
+			break
+		}
+		given = append(given, value)
+	}
+	if at > 0 && at < len(given) {
+		if list := writeOut(given[:at], given[at:], param); list != "" {
+			return &Fault{param.Name, &Correction{cause, list}}
+		}
+	}
+	return faultf(param.Name, "%s; write each value, or a range in steps of 1, such as 1..5", cause)
+}
+
+// writeOut continues the first values to the last by sums or by products, if either fits.
+func writeOut(first, last []float64, param protocol.Param) string {
+	const longest = 40
+	from, to := first[0], last[len(last)-1]
+	second := from + 1
+	if len(first) > 1 {
+		second = first[1]
+	}
+	continued := func(term func(i float64) float64) (values []float64) {
+		for i := 0.0; i < longest && !slices.Contains(values, to); i++ {
+			value, _ := strconv.ParseFloat(strconv.FormatFloat(term(i), 'g', 13, 64), 64)
+			values = append(values, value)
+		}
+		if len(values) < len(first)+len(last) || !slices.Equal(values[:len(first)], first) || !slices.Equal(values[len(values)-len(last):], last) {
+			return nil
+		}
+		return values
+	}
+	sums := continued(func(i float64) float64 { return from + i*(second-from) })
+	products := continued(func(i float64) float64 { return from * math.Pow(second/from, i) })
+	switch {
+	case second == from+1 && to > from && (sums != nil || products == nil && len(first) < 3):
+		return human.Plain(from) + ".." + human.Plain(to)
+	case sums == nil || products != nil && second == 10*from:
+		sums = products
+	}
+	var items []string
+	for _, value := range sums {
+		items = append(items, human.Plain(value))
+	}
+	if _, err := splitNumbers(strings.Join(items, ","), param); err != nil {
+		return strings.Join(items, ";")
+	}
+	return strings.Join(items, ",")
+}
