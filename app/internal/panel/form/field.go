@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"headcount/app/internal/settings"
+	"headcount/engine"
 	"headcount/protocol"
 )
 
@@ -72,4 +73,10 @@ func (f Form) ProtocolMenu() Field {
 // SkipMenu turns skipping on and off.
 func (f Form) SkipMenu() Field {
 	return f.Menu(settings.Skip, "Skip idle stretches", "Exact either way, but a seed gives a different run.", Plain("on", "off"))
+}
+
+// MethodMenu chooses how the population is kept.
+func (f Form) MethodMenu() Field {
+	choices := append([]Choice{{Label: "by n"}}, Plain(string(engine.Agents), string(engine.Counts))...)
+	return f.Menu(settings.Method, "Method", "Counts reach a trillion agents, but follow none. Exact either way, but a seed gives a different run.", choices)
 }

@@ -26,12 +26,18 @@ func (f Form) Filled() settings.Text {
 			delete(text, param.Name)
 		}
 	}
+	for _, name := range []string{settings.Method, settings.Let} {
+		if strings.TrimSpace(text[name]) == "" {
+			delete(text, name)
+		}
+	}
 	return text
 }
 
 // Fill gives the protocols' settings their defaults, where nothing is typed.
 func (f *Form) Fill(definitions ...*protocol.Definition) {
 	usual := settings.Text{settings.Protocol: definitions[0].Name, settings.Skip: "on", settings.Seed.Name: settings.DrawSeed()}
+	usual["n"] = settings.Page.UsualN(f.Typed)
 	for _, param := range settings.Page.Numeric(definitions...) {
 		if param.Unset == "" {
 			usual[param.Name] = cmp.Or(usual[param.Name], human.Plain(param.Default))

@@ -34,15 +34,17 @@ type Setup struct {
 	notices *notices.Board
 	sheet   Sheet
 
-	form form.Form
+	form  form.Form
+	offer offer
 }
 
 // The form's actions. Type and Set take a setting's Name and its text; Set also applies it.
 var (
-	Type    = event.Named("type")
-	Set     = event.Named("set")
-	Reset   = event.Named("reset")
-	NewSeed = event.Named("new-seed")
+	Type      = event.Named("type")
+	Set       = event.Named("set")
+	Reset     = event.Named("reset")
+	NewSeed   = event.Named("new-seed")
+	UseCounts = event.Named("use-counts")
 )
 
 // New returns a form that is empty until it opens a link.
@@ -52,7 +54,10 @@ func New(player *player.Player, notices *notices.Board, sheet Sheet) *Setup {
 
 // Actions lists what the form can be asked to do.
 func (s *Setup) Actions() event.Actions {
-	return event.Actions{Type: event.With(s.typed), Set: event.With(s.set), Reset: event.Do(s.resetConstants), NewSeed: event.Do(s.NewSeed)}
+	return event.Actions{
+		Type: event.With(s.typed), Set: event.With(s.set),
+		Reset: event.Do(s.resetConstants), NewSeed: event.Do(s.NewSeed), UseCounts: event.Do(s.useCounts),
+	}
 }
 
 // Faults are those of the form when it was last tried.
@@ -75,7 +80,21 @@ func (s *Setup) Fields() (main, more []form.Field) {
 		main = append(main, s.form.Setting(param))
 	}
 	last := len(main) - 1
-	return main[:last], []form.Field{s.form.SkipMenu(), main[last]}
+	more = []form.Field{s.form.SkipMenu(), main[last]}
+	// A link may give what the protocol lacks, and then its fault needs a place.
+	if _, given := s.form.Typed[settings.Method]; given || engine.RefusesCounts(s.Definition()) == nil {
+		more = append(more, s.form.MethodMenu())
+	}
+	if _, given := s.form.Typed[settings.Let]; given {
+		more = append(more, s.form.Field(settings.Let, "Constants", "These override the let lines of the rules."))
+	}
+	return main[:last], more
+}
+
+// UsesMore reports whether any setting that few people need is not at its default.
+func (s *Setup) UsesMore() bool {
+	typed := s.form.Typed
+	return typed[settings.Skip] != "on" || typed[settings.MaxTime.Name]+typed[settings.Method]+typed[settings.Let] != ""
 }
 
 func (s *Setup) typed(e event.Event) { s.form.Typed[e.Name] = e.Value }

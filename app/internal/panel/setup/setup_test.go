@@ -41,3 +41,35 @@ func TestSetAllChangesEverythingOrNothing(t *testing.T) {
 		t.Errorf("got %v, n = %d, %+v", err, b.Player.Spec().N, b.Player.Viewing())
 	}
 }
+
+func TestCountsAreOfferedOnlyWhereTheyPay(t *testing.T) {
+	for query, want := range map[string]bool{
+		"example=approximate-majority&n=1e6":               true,
+		"example=approximate-majority&n=1000":              false,
+		"example=approximate-majority&n=1e6&method=agents": false,
+		"protocol=size&n=1e6":                              false,
+	} {
+		b := paneltest.Visit(t, query+"&seed=1")
+		if b.Setup.OffersCounts() != want {
+			t.Errorf("%s: the offer is %t", query, !want)
+		}
+		if want && (!strings.Contains(b.Click(setup.UseCounts).Address, "method=counts") || b.Setup.OffersCounts()) {
+			t.Errorf("%s: taking the offer leads to %s", query, b.Address)
+		}
+	}
+}
+
+func TestTheLinkNamesCountsOnlyAboveTheLimitForAgents(t *testing.T) {
+	b := paneltest.Visit(t, "protocol=signal-uniform&seed=1")
+	for _, n := range []string{"2e6", "1e6"} {
+		if b.Enter(setup.Set, "n", n); strings.Contains(b.Address, "method=counts") != (n == "2e6") {
+			t.Errorf("n = %s gives %s", n, b.Address)
+		}
+	}
+}
+
+func TestFixedCountsGiveALinkItsN(t *testing.T) {
+	if b := paneltest.Visit(t, "rules=init:A=3,B=2"); b.Player.Spec().N != 5 || len(b.Notices.LinkFaults()) > 0 {
+		t.Errorf("n = %d, with faults %v", b.Player.Spec().N, b.Notices.LinkFaults())
+	}
+}
