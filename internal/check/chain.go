@@ -1,0 +1,124 @@
+package check
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"strconv"
+
+	"headcount/internal/human"
+	"headcount/internal/notation"
+)
+
+// Chain is what the uniformly random schedule does from the init line.
+type Chain struct {
+	N, Configurations int
+	Start             Counts
+	// Expected is NoOpinion without a computes line.
+	Expected notation.Opinion
+	// Unsolved says why there are no figures, if there are none.
+	Unsolved string
+	// ChanceRight is that of entering a bottom component in which the claim holds
+	// throughout, and ChanceWrong that of any other. Each is worked out apart, so
+	// that the smaller keeps its digits.
+	ChanceRight, ChanceWrong float64
+	// MeanTime is the mean parallel time until a bottom component is entered.
+	MeanTime float64
+	// Halts is set if each bottom component is one configuration, so that a run ends
+	// as it enters one.
+	Halts bool
+}
+
+// Solve works out the Markov chain of n agents, for n from MinN to MaxN. Without a
+// claim every ending counts as right. Its errors are those of Run.
+func Solve(program *notation.Program, n int, options Options) (Chain, error) {
+	chain := Chain{N: n}
+	m := newMeter(options)
+	m.N = n
+	err := chain.solve(program, m, options.iterateOnly)
+	chain.Configurations = m.Configurations
+	if errors.As(err, new(*limitError)) {
+		chain.Unsolved = err.Error()
+		return chain, nil
+	}
+	if errors.As(err, new(*notation.Error)) {
+		err = fmt.Errorf("at n = %s: %w", human.Count(n), err)
+	}
+	return chain, err
+}
+
+func (c *Chain) solve(program *notation.Program, m *meter, iterateOnly bool) error {
+	t, err := newTask(program, c.N)
+	if err != nil {
+		return err
+	}
+	start, err := t.Start()
+	if err != nil {
+		return err
+	}
+	c.Start = t.counts(start)
+	if c.Expected, err = t.expected(start); err != nil {
+		return err
+	}
+	g := newGraph(t, m)
+	g.weighted = true
+	if err := g.addStart(start); err != nil {
+		return err
+	}
+	if err := g.explore(); err != nil {
+		return err
+	}
+	if g.stopped != nil {
+		return g.stopped
+	}
+	g.slots = nil // nothing is looked up from here on
+
+	s := newSolver(g)
+	if iterateOnly {
+		s.mostBand = 0
+	}
+	c.Halts = true
+	err = g.components(func(members []node, inside func(node) bool) error {
+		if g.leaves(members, inside) {
+			return s.solve(members, inside)
+		}
+		c.Halts = c.Halts && len(members) == 1
+		w, err := g.wrongsOfAll(members)
+		ending := value{right: 1}
+		if w&wrongFor(c.Expected) != 0 {
+			ending = value{wrong: 1}
+		}
+		for _, v := range members {
+			s.values[v] = ending
+		}
+		return err
+	})
+	if err != nil {
+		return err
+	}
+	found := s.values[0]
+	if sum := found.right + found.wrong + found.time; math.IsInf(sum, 0) || math.IsNaN(sum) {
+		return &limitError{"floating-point numbers, with a mean time past 10^300"}
+	}
+	c.ChanceRight, c.ChanceWrong, c.MeanTime = tidy(found.right), tidy(found.wrong), tidy(found.time)
+	return nil
+}
+
+// leaves reports whether some move leads out of a component.
+func (g *graph) leaves(members []node, inside func(node) bool) bool {
+	for _, v := range members {
+		first, end := g.movesOf(v)
+		for at := first; at < end; at++ {
+			if !inside(g.targets.at(at)) {
+				return true
+			}
+		}
+	}
+	return false
+}
+
+// tidy drops the digits that rounding has spoilt, so that 2.5 is shown as 2.5.
+func tidy(x float64) float64 {
+	x, _ = strconv.ParseFloat(strconv.FormatFloat(x, 'g', 12, 64), 64)
+	return x
+}

@@ -1,0 +1,166 @@
+// Package check tries a protocol's claim against every fair schedule at small n,
+// and solves the Markov chain of the random schedule. docs/checking.md says what
+// the answers mean.
+//
+// A fair schedule ends up in a bottom strongly connected component of the graph
+// of configurations, and visits all of it for ever. So a claim holds from a start
+// exactly if it is true throughout each bottom component that the start reaches.
+package check
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+
+	"headcount/internal/human"
+	"headcount/internal/notation"
+)
+
+// The defaults and limits of a check.
+const (
+	UsualUpTo = 12
+	MinN      = 2
+	// MaxN keeps a count within the 16 bits that a configuration has for it.
+	MaxN                 = 10_000
+	UsualLimit, MaxLimit = 2_000_000, 100_000_000
+	// MostCells is how many inputs of one size a survey reports one by one.
+	MostCells = 41
+)
+
+// Verdict is what a check found.
+type Verdict string
+
+// The verdicts.
+const (
+	Holds     Verdict = "holds"
+	Fails     Verdict = "fails"
+	Undecided Verdict = "undecided"
+)
+
+// ErrNoClaim refuses rules that give a check nothing to try.
+var ErrNoClaim = errors.New(`the rules make no claim to check; add a line such as "settles: L = 1", or the lines "yes: A", "no: B" and "computes: A > B"`)
+
+// Options are the settings of a check. Each may be left out.
+type Options struct {
+	UpTo int
+	// Limit is how many configurations may be explored, over all sizes.
+	Limit int
+	// Survey goes on past the first size that fails, and fills in Cells.
+	Survey bool
+	// Pace is called every millisecond or so. An error from it ends the work.
+	Pace func(Progress) error
+
+	// iterateOnly lets tests try on small chains the method that serves large ones.
+	iterateOnly bool
+}
+
+// Progress is how far the work has come.
+type Progress struct {
+	N, Configurations int
+	// Sizes are those that are finished.
+	Sizes []Size
+}
+
+// Report is the outcome of a check.
+type Report struct {
+	Verdict Verdict
+	// Claim is what was tried, as the rules write it.
+	Claim string
+	// UpTo is the largest n checked in full, or 0 if none was.
+	UpTo           int
+	Configurations int
+	Sizes          []Size
+	// Skipped are the sizes that the init line does not fit.
+	Skipped []int
+	// Stopped says why the last size was left unfinished, if it was.
+	Stopped string
+	// Counterexample is a shortest one at the smallest n.
+	Counterexample *Counterexample
+}
+
+// Size is what was found at one n.
+type Size struct {
+	N, Configurations int
+	Verdict           Verdict
+	Inputs, Failing   int
+
+	// The rest is filled in by a survey. Cells are the inputs, if there are at most
+	// MostCells, by rising count of the state FirstInput.
+	Cells      []Cell
+	FirstInput string
+	// Shortest is the failing input with the shortest counterexample.
+	Shortest *Cell
+}
+
+// Cell is what was found for one input.
+type Cell struct {
+	// Split is the count of each input state, and Start names all the agents.
+	Split    []int
+	Start    Counts
+	Expected notation.Opinion
+	Verdict  Verdict
+	// Schedule leads to a configuration that breaks the claim again and again.
+	Schedule Schedule
+}
+
+// Run checks the claim at each n in turn. Its error is ErrNoClaim, one from
+// Pace, or one that wraps a *notation.Error.
+func Run(program *notation.Program, options Options) (Report, error) {
+	if !program.HasClaim() {
+		return Report{}, ErrNoClaim
+	}
+	report := Report{Verdict: Holds}
+	m := newMeter(options)
+	upTo := cmp.Or(options.UpTo, UsualUpTo)
+	var misfit error
+	for n := MinN; n <= upTo && report.Stopped == "" && (report.Verdict == Holds || options.Survey); n++ {
+		t, err := newTask(program, n)
+		if err != nil {
+			report.Skipped, misfit = append(report.Skipped, n), err
+			continue
+		}
+		report.Claim, m.N, m.Sizes = t.claim(), n, report.Sizes
+		err = report.add(t, m, options.Survey)
+		if errors.As(err, new(*notation.Error)) {
+			if report.Verdict != Fails {
+				return report, fmt.Errorf("at n = %s: %w", human.Count(n), err)
+			}
+			report.Stopped = fmt.Sprintf("at n = %s, at a fault in the rules (%v)", human.Count(n), err)
+		} else if err != nil {
+			return report, err
+		}
+	}
+	if len(report.Sizes) == 0 {
+		return report, fmt.Errorf("no n from %d to %s fits the rules: %w", MinN, human.Count(upTo), misfit)
+	}
+	return report, nil
+}
+
+// add checks one more size.
+func (r *Report) add(t *task, m *meter, survey bool) error {
+	j, err := judge(t, m)
+	if err != nil {
+		return err
+	}
+	size := j.size()
+	if size.Verdict == Fails && r.Counterexample == nil {
+		if r.Counterexample, err = j.counterexample(j.failing()); err != nil {
+			return err
+		}
+	}
+	if survey {
+		if err := j.survey(&size); err != nil {
+			return err
+		}
+	}
+	r.Sizes, r.Configurations = append(r.Sizes, size), m.Configurations
+	if r.Verdict != Fails {
+		r.Verdict = size.Verdict
+	}
+	if j.stopped == nil {
+		r.UpTo = t.n
+	} else {
+		r.Stopped = fmt.Sprintf("at n = %s, at the limit of %s", human.Count(t.n), j.stopped.limit)
+	}
+	return nil
+}

@@ -1,0 +1,154 @@
+package check
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+
+	"headcount/internal/human"
+	"headcount/internal/notation"
+)
+
+// Crowd is a population whose meetings are chosen by hand.
+type Crowd struct {
+	*task
+	// Agents start in the order of their states.
+	Agents []notation.State
+	// Split is how many started in each input state.
+	Split []int
+	// Expected is NoOpinion without a computes line.
+	Expected notation.Opinion
+	// before holds the states that each meeting so far found.
+	before []meeting
+}
+
+type meeting struct {
+	Pick
+	sender, receiver notation.State
+}
+
+// Step is a meeting and what comes of it.
+type Step struct {
+	Pick
+	// Before and After name the sender's state and the receiver's.
+	Before, After [2]string
+	// Line and Rule are 0 and empty if nothing happens.
+	Line        int
+	Rule        string
+	Probability float64
+}
+
+func (s Step) String() string {
+	return s.Before[0] + ", " + s.Before[1] + " -> " + s.After[0] + ", " + s.After[1]
+}
+
+// NewCrowd starts n agents from a split among the input states, or as the init
+// line says if that is nil.
+func NewCrowd(program *notation.Program, n int, split []int) (*Crowd, error) {
+	t, err := newTask(program, n)
+	if err != nil {
+		return nil, err
+	}
+	if split == nil {
+		start, err := t.Start()
+		if err != nil {
+			return nil, err
+		}
+		return newCrowd(t, start)
+	}
+	total := 0
+	for _, count := range split {
+		total += count
+	}
+	if len(split) != len(t.inputs) || total != t.spare || slices.ContainsFunc(split, func(count int) bool { return count < 0 }) {
+		return nil, fmt.Errorf("at n = %s the rules take %s, which must add up to %s", human.Count(n), human.Counted(len(t.inputs), "input count"), human.Count(t.spare))
+	}
+	return newCrowd(t, t.start(nil, split))
+}
+
+func newCrowd(t *task, start []notation.Cohort) (*Crowd, error) {
+	expected, err := t.expected(start)
+	c := &Crowd{task: t, Split: t.splitOf(start), Expected: expected}
+	for _, cohort := range gathered(start) {
+		c.Agents = append(c.Agents, slices.Repeat([]notation.State{cohort.State}, cohort.Count)...)
+	}
+	return c, err
+}
+
+func (c *Crowd) cohorts() []notation.Cohort {
+	var cohorts []notation.Cohort
+	for _, state := range c.Agents {
+		cohorts = append(cohorts, notation.Cohort{State: state, Count: 1})
+	}
+	return gathered(cohorts)
+}
+
+// Counts is the configuration now.
+func (c *Crowd) Counts() Counts { return c.counts(c.cohorts()) }
+
+// pairIn finds the first two agents in these states.
+func (c *Crowd) pairIn(sender, receiver notation.State) (pick Pick, found bool) {
+	pick.Sender = slices.Index(c.Agents, sender)
+	for i, state := range c.Agents {
+		if state == receiver && i != pick.Sender {
+			pick.Receiver = i
+			return pick, pick.Sender >= 0
+		}
+	}
+	return pick, false
+}
+
+func (c *Crowd) outcomes(sender, receiver int) ([]notation.Outcome, error) {
+	switch n := len(c.Agents); {
+	case min(sender, receiver) < 0 || max(sender, receiver) >= n:
+		return nil, fmt.Errorf("the agents are numbered from 1 to %d", n)
+	case sender == receiver:
+		return nil, errors.New("an agent cannot meet itself")
+	}
+	return c.Changes(nil, c.Agents[sender], c.Agents[receiver])
+}
+
+// Choices lists what can come of a meeting. Nothing happening, where it can, is the last.
+func (c *Crowd) Choices(sender, receiver int) (choices []Step, err error) {
+	outcomes, err := c.outcomes(sender, receiver)
+	if err != nil {
+		return nil, err
+	}
+	before := [2]string{c.Name(c.Agents[sender]), c.Name(c.Agents[receiver])}
+	left := 1.0
+	for i, o := range outcomes {
+		line, rule := o.Rule()
+		choices = append(choices, Step{Pick{sender, receiver, i}, before, [2]string{c.Name(o.Sender), c.Name(o.Receiver)}, line, rule, o.Probability})
+		left -= o.Probability
+	}
+	// Runs take what is this close to certain as certain.
+	if left >= 1e-9 {
+		choices = append(choices, Step{Pick: Pick{sender, receiver, len(choices)}, Before: before, After: before, Probability: left})
+	}
+	return choices, nil
+}
+
+// Meet has two agents meet. After an error the crowd is as it was.
+func (c *Crowd) Meet(pick Pick) (Step, error) {
+	choices, err := c.Choices(pick.Sender, pick.Receiver)
+	if err != nil {
+		return Step{}, err
+	}
+	if pick.Choice < 0 || pick.Choice >= len(choices) {
+		return Step{}, fmt.Errorf("a meeting of %s and %s has %s", choices[0].Before[0], choices[0].Before[1], human.Counted(len(choices), "outcome"))
+	}
+	outcomes, _ := c.outcomes(pick.Sender, pick.Receiver) // Choices has passed them
+	c.before = append(c.before, meeting{pick, c.Agents[pick.Sender], c.Agents[pick.Receiver]})
+	if pick.Choice < len(outcomes) {
+		c.Agents[pick.Sender], c.Agents[pick.Receiver] = outcomes[pick.Choice].Sender, outcomes[pick.Choice].Receiver
+	}
+	return choices[pick.Choice], nil
+}
+
+// Undo takes back the last meeting, if there was one.
+func (c *Crowd) Undo() {
+	if last := len(c.before) - 1; last >= 0 {
+		m := c.before[last]
+		c.Agents[m.Sender], c.Agents[m.Receiver], c.before = m.sender, m.receiver, c.before[:last]
+	}
+}

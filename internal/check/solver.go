@@ -1,0 +1,245 @@
+package check
+
+import (
+	"math"
+	"slices"
+
+	"headcount/internal/human"
+)
+
+// value is what is to come from a configuration: the chances of a right and a
+// wrong ending, and the mean time to either.
+type value struct{ right, wrong, time float64 }
+
+func (v *value) add(weight float64, other value) {
+	v.right += weight * other.right
+	v.wrong += weight * other.wrong
+	v.time += weight * other.time
+}
+
+func (v value) over(total float64) value {
+	return value{v.right / total, v.wrong / total, v.time / total}
+}
+
+// solver finds the values of one component at a time, given those that it leads to.
+//
+// A move of rate r has chance r / n(n − 1), and a meeting takes time 1/n. So with R
+// the sum of a node's rates, R·value = Σ r·(the value moved to), plus n − 1 in its time.
+// Both methods below only add, multiply and divide numbers that are not negative,
+// so that no digits cancel however rare a move is.
+type solver struct {
+	*graph
+	values []value
+	// places numbers the members of the component in hand.
+	places []uint32
+	rows   []row
+	// mostBand is the room for elimination, and mostSteps the arithmetic for both methods.
+	mostBand         int
+	steps, mostSteps float64
+}
+
+// row is a member's equation, apart from its moves to other members.
+type row struct {
+	// known is the part of the sum that is known, and exit the rate of the moves in it.
+	known value
+	exit  float64
+}
+
+// What a chain may take, for each configuration of the limit.
+const bandEach, stepsEach = 8, 2500
+
+func newSolver(g *graph) *solver {
+	const leastLimit = 10_000
+	limit := max(g.meter.limit, leastLimit)
+	return &solver{graph: g, values: make([]value, g.size()), places: make([]uint32, g.size()), mostBand: bandEach * limit, mostSteps: stepsEach * float64(limit)}
+}
+
+func (s *solver) spend(steps int) error {
+	s.steps += float64(steps)
+	if s.steps > s.mostSteps {
+		return &limitError{human.Number(s.mostSteps) + " steps of arithmetic"}
+	}
+	return s.meter.spend(1 + steps/16)
+}
+
+func (s *solver) solve(members []node, inside func(node) bool) error {
+	// In the order found, a move joins members that are not far apart.
+	slices.Sort(members)
+	s.rows = slices.Grow(s.rows[:0], len(members))
+	for i, v := range members {
+		s.places[v] = uint32(i)
+		r := row{known: value{time: float64(s.task.n - 1)}}
+		first, end := s.movesOf(v)
+		for at := first; at < end; at++ {
+			if target := s.targets.at(at); !inside(target) {
+				r.known.add(s.rates.at(at), s.values[target])
+				r.exit += s.rates.at(at)
+			}
+		}
+		s.rows = append(s.rows, r)
+	}
+	if len(members) == 1 {
+		s.values[members[0]] = s.rows[0].known.over(s.rows[0].exit)
+		return nil
+	}
+	moves := s.movesAmong(members, inside)
+	if size, steps := moves.band(); size <= s.mostBand && s.steps+steps <= s.mostSteps {
+		return s.eliminate(members, moves, size)
+	}
+	return s.iterate(members, moves)
+}
+
+// matrix is the moves within a component, by place.
+type matrix struct {
+	first []uint32
+	to    []uint32
+	rates []float64
+}
+
+func (s *solver) movesAmong(members []node, inside func(node) bool) matrix {
+	most := 0
+	for _, v := range members {
+		first, end := s.movesOf(v)
+		most += end - first
+	}
+	m := matrix{make([]uint32, 1, len(members)+1), make([]uint32, 0, most), make([]float64, 0, most)}
+	for _, v := range members {
+		first, end := s.movesOf(v)
+		for at := first; at < end; at++ {
+			if target := s.targets.at(at); inside(target) {
+				m.to, m.rates = append(m.to, s.places[target]), append(m.rates, s.rates.at(at))
+			}
+		}
+		m.first = append(m.first, uint32(len(m.to)))
+	}
+	return m
+}
+
+func (m matrix) row(i int) ([]uint32, []float64) {
+	return m.to[m.first[i]:m.first[i+1]], m.rates[m.first[i]:m.first[i+1]]
+}
+
+// span gives the places that row i can touch as it is eliminated, given the highest so far.
+func (m matrix) span(i, highest int) (low, high int) {
+	to, _ := m.row(i)
+	return min(i, int(slices.Min(to))), max(i, highest, int(slices.Max(to)))
+}
+
+// band is the room and the steps that elimination would take.
+func (m matrix) band() (size int, steps float64) {
+	for i, low, high := 0, 0, 0; i+1 < len(m.first); i++ {
+		low, high = m.span(i, high)
+		size += high - i
+		steps += float64(i-low+1) * float64(high-i+8)
+	}
+	return size, steps
+}
+
+// eliminate rewrites each row in terms of later members alone, and then substitutes
+// back. A row's divisor is the sum of the rates that are left in it, after Grassmann,
+// Taksar and Heyman, where Gauss would subtract.
+func (s *solver) eliminate(members []node, moves matrix, size int) error {
+	band, later := make([]float64, 0, size), make([][]float64, len(members))
+	rates := make([]float64, len(members))
+	for i, low, high := 0, 0, 0; i < len(members); i++ {
+		low, high = moves.span(i, high)
+		to, given := moves.row(i)
+		for k, place := range to {
+			rates[place] += given[k]
+		}
+		r, steps := &s.rows[i], 0
+		for k := low; k < i; k++ {
+			if rate := rates[k]; rate != 0 {
+				r.known.add(rate, s.rows[k].known)
+				r.exit += rate * s.rows[k].exit
+				addScaled(rates[k+1:], rate, later[k])
+				steps += len(later[k])
+			}
+		}
+		total := r.exit
+		for _, rate := range rates[i+1 : high+1] {
+			total += rate
+		}
+		for _, rate := range rates[i+1 : high+1] {
+			band = append(band, rate/total)
+		}
+		later[i] = band[len(band)-(high-i):]
+		*r = row{r.known.over(total), r.exit / total}
+		clear(rates[low : high+1])
+		if err := s.spend(steps); err != nil {
+			return err
+		}
+	}
+	for i, v := range slices.Backward(members) {
+		sum := s.rows[i].known
+		for k, chance := range later[i] {
+			sum.add(chance, s.values[members[i+1+k]])
+		}
+		s.values[v] = sum
+	}
+	return nil
+}
+
+func addScaled(sums []float64, factor float64, terms []float64) {
+	sums = sums[:len(terms)]
+	for i, term := range terms {
+		sums[i] += factor * term
+	}
+}
+
+// iterate sweeps over the members until their values are known to ten digits.
+//
+// After any number of sweeps, a member's value is what it has gathered, plus its chance
+// of not yet having left times some mean of the members' values. Those all lie between
+// the least and the greatest of gathered / left, which bounds the error: this is Quatmann
+// and Katoen's sound value iteration.
+func (s *solver) iterate(members []node, moves matrix) error {
+	const tolerance, sweepsPerLook, stepsPerMove = 1e-10, 8, 3
+	// The exit of each of these is the chance of having left.
+	gathered := make([]row, len(members))
+	for sweep := 1; ; sweep++ {
+		for k := range members {
+			// Going each way in turn carries values quickly, whichever way the moves lead.
+			i := k
+			if sweep%2 == 1 {
+				i = len(members) - 1 - k
+			}
+			sum, total := s.rows[i], s.rows[i].exit
+			to, rates := moves.row(i)
+			for at, place := range to {
+				sum.known.add(rates[at], gathered[place].known)
+				sum.exit += rates[at] * gathered[place].exit
+				total += rates[at]
+			}
+			gathered[i] = row{sum.known.over(total), sum.exit / total}
+			if err := s.spend(stepsPerMove * (len(to) + 2)); err != nil {
+				return err
+			}
+		}
+		if sweep%sweepsPerLook == 0 && s.conclude(members, gathered, tolerance) {
+			return nil
+		}
+	}
+}
+
+// conclude sets the members' values, and reports whether they are close enough.
+func (s *solver) conclude(members []node, gathered []row, tolerance float64) bool {
+	least, most := value{1, 1, math.Inf(1)}, value{}
+	for _, r := range gathered {
+		if r.exit == 0 {
+			return false
+		}
+		v := r.known.over(r.exit)
+		least = value{min(least.right, v.right), min(least.wrong, v.wrong), min(least.time, v.time)}
+		most = value{max(most.right, v.right), max(most.wrong, v.wrong), max(most.time, v.time)}
+	}
+	for i, r := range gathered {
+		staying, v := max(0, 1-r.exit), r.known
+		v.add(staying, least)
+		if staying*max(most.right-least.right, most.wrong-least.wrong) > tolerance || staying*(most.time-least.time) > tolerance*v.time {
+			return false
+		}
+		s.values[members[i]] = v
+	}
+	return true
+}

@@ -1,0 +1,265 @@
+package check
+
+import (
+	"math/rand/v2"
+	"slices"
+
+	"headcount/internal/human"
+	"headcount/internal/notation"
+)
+
+// entry is a state's number above, and how many agents are in it below.
+type entry = uint32
+
+// configuration is an entry for each state present, in order.
+type configuration []entry
+
+func stateOf(e entry) uint16 { return uint16(e >> 16) }
+func countOf(e entry) int    { return int(e & 0xffff) }
+
+// states numbers the states as they turn up, and remembers what pairs of them do.
+type states struct {
+	*task
+	known   []stateFacts
+	numbers map[notation.State]uint16
+	keys    *rand.PCG
+
+	// pairs is a cache with room for every pair of the first 1<<pairBits states.
+	pairs    []pairChanges
+	pairBits uint
+	outcomes []notation.Outcome
+	scratch  []notation.Cohort
+}
+
+type stateFacts struct {
+	notation.State
+	// key is random. A configuration's hash is the sum of its agents' keys, so
+	// that a change moves it by a constant.
+	key     uint64
+	opinion notation.Opinion
+	stops   bool
+}
+
+type pairChanges struct {
+	// pair is one more than the two numbers side by side, and 0 in an empty place.
+	pair    uint64
+	changes []change
+}
+
+// change is what a meeting does to the counts.
+type change struct {
+	// shifts are in order of state. Those that are not needed come last, and are zero.
+	shifts [4]shift
+	hash   uint64
+	// chance is the sum of its probabilities over the pair's orders.
+	chance float64
+}
+
+type shift struct {
+	state uint16
+	by    int16
+}
+
+func newStates(t *task) *states {
+	return &states{task: t, numbers: map[notation.State]uint16{}, keys: rand.NewPCG(1, 2)}
+}
+
+func (s *states) number(state notation.State) (uint16, error) {
+	if number, known := s.numbers[state]; known {
+		return number, nil
+	}
+	if len(s.known) == 1<<16 {
+		return 0, &limitError{human.Counted(len(s.known), "state")}
+	}
+	opinion, err := s.Opinion(state)
+	if err != nil {
+		return 0, err
+	}
+	stops, err := s.Stops(state)
+	if err != nil {
+		return 0, err
+	}
+	s.numbers[state] = uint16(len(s.known))
+	s.known = append(s.known, stateFacts{state, s.keys.Uint64(), opinion, stops})
+	return s.numbers[state], nil
+}
+
+// encode writes cohorts over a configuration.
+func (s *states) encode(c configuration, cohorts []notation.Cohort) (configuration, error) {
+	c = c[:0]
+	for _, cohort := range cohorts {
+		if cohort.Count == 0 {
+			continue
+		}
+		number, err := s.number(cohort.State)
+		if err != nil {
+			return nil, err
+		}
+		at, _ := slices.BinarySearch(c, entry(number)<<16)
+		if at == len(c) || stateOf(c[at]) != number {
+			c = slices.Insert(c, at, entry(number)<<16)
+		}
+		c[at] += entry(cohort.Count)
+	}
+	return c, nil
+}
+
+// cohorts is valid until the next call.
+func (s *states) cohorts(c configuration) []notation.Cohort {
+	s.scratch = s.scratch[:0]
+	for _, e := range c {
+		s.scratch = append(s.scratch, notation.Cohort{State: s.known[stateOf(e)].State, Count: countOf(e)})
+	}
+	return s.scratch
+}
+
+func (s *states) hash(c configuration) (sum uint64) {
+	for _, e := range c {
+		sum += s.known[stateOf(e)].key * uint64(countOf(e))
+	}
+	return sum
+}
+
+// ends reports whether a stop or until line ends a run at this configuration.
+func (s *states) ends(c configuration) (bool, error) {
+	if s.HasStop() && slices.ContainsFunc(c, func(e entry) bool { return s.known[stateOf(e)].stops }) {
+		return true, nil
+	}
+	if s.Until == nil {
+		return false, nil
+	}
+	return s.Until.HoldsOf(s.cohorts(c))
+}
+
+// wrongs is the set of expected opinions for which something breaks the claim.
+type wrongs uint8
+
+func wrongFor(expected notation.Opinion) wrongs {
+	switch expected {
+	case notation.Yes:
+		return 1
+	case notation.No:
+		return 2
+	}
+	return 4
+}
+
+const wrongForAll wrongs = 7
+
+func (s *states) wrongs(c configuration) (w wrongs, err error) {
+	for _, e := range c {
+		w |= (wrongFor(notation.Yes) | wrongFor(notation.No)) &^ wrongFor(s.known[stateOf(e)].opinion)
+	}
+	if s.Settles == nil {
+		return w, nil
+	}
+	settled, err := s.Settles.HoldsOf(s.cohorts(c))
+	if !settled {
+		w = wrongForAll
+	}
+	return w, err
+}
+
+// fitCache widens the cache of pairs as states turn up, to 8 MB at most.
+func (s *states) fitCache() {
+	const mostBits = 9
+	bits := s.pairBits
+	for len(s.known) > 1<<bits && bits < mostBits {
+		bits++
+	}
+	if s.pairs == nil || bits != s.pairBits {
+		s.pairs, s.pairBits = make([]pairChanges, 1<<(2*bits)), bits
+	}
+}
+
+// changes lists what a meeting of two states can do to the counts, in either
+// order. The list is valid until the next call.
+func (s *states) changes(a, b uint16) ([]change, error) {
+	cached := &s.pairs[(int(a)<<s.pairBits+int(b)+int(a)>>s.pairBits)&(len(s.pairs)-1)]
+	pair := uint64(a)<<16 + uint64(b) + 1
+	if cached.pair == pair {
+		return cached.changes, nil
+	}
+	changes, err := s.addChanges(cached.changes[:0], a, b)
+	if err == nil && a != b {
+		changes, err = s.addChanges(changes, b, a)
+	}
+	if err != nil {
+		*cached = pairChanges{}
+		return nil, err
+	}
+	*cached = pairChanges{pair, changes}
+	return changes, nil
+}
+
+func (s *states) addChanges(changes []change, sender, receiver uint16) (_ []change, err error) {
+	s.outcomes, err = s.Changes(s.outcomes[:0], s.known[sender].State, s.known[receiver].State)
+	if err != nil {
+		return nil, err
+	}
+	for _, outcome := range s.outcomes {
+		c, err := s.changeOf(sender, receiver, outcome)
+		if err != nil {
+			return nil, err
+		}
+		if at := slices.IndexFunc(changes, func(other change) bool { return other.shifts == c.shifts }); at >= 0 {
+			changes[at].chance += c.chance
+		} else if !c.isSwap() {
+			changes = append(changes, c)
+		}
+	}
+	return changes, nil
+}
+
+func (s *states) changeOf(sender, receiver uint16, outcome notation.Outcome) (c change, err error) {
+	shifts := [4]shift{{sender, -1}, {receiver, -1}, {by: 1}, {by: 1}}
+	if shifts[2].state, err = s.number(outcome.Sender); err != nil {
+		return c, err
+	}
+	if shifts[3].state, err = s.number(outcome.Receiver); err != nil {
+		return c, err
+	}
+	slices.SortFunc(shifts[:], func(a, b shift) int { return int(a.state) - int(b.state) })
+	c.chance = outcome.Probability
+	kept := 0
+	for i, next := range shifts {
+		c.hash += s.known[next.state].key * uint64(next.by)
+		c.shifts[kept].by += next.by
+		if last := i == len(shifts)-1 || shifts[i+1].state != next.state; last && c.shifts[kept].by != 0 {
+			c.shifts[kept].state = next.state
+			kept++
+		}
+	}
+	return c, nil
+}
+
+func (c *change) isSwap() bool { return c.shifts[0].by == 0 }
+
+// movesOne reports whether the counts change as if by one agent alone. Only such a
+// change can come of two different pairs.
+func (c *change) movesOne() bool { return c.shifts[2].by == 0 && c.shifts[0].by&1 == 1 }
+
+// apply writes the changed configuration over room, which has two entries to spare.
+func (c *change) apply(room, from configuration) configuration {
+	read, written := 0, 0
+	for i := 0; i < len(c.shifts) && c.shifts[i].by != 0; i++ {
+		e := entry(c.shifts[i].state) << 16
+		for ; read < len(from) && from[read] < e; read++ {
+			room[written] = from[read]
+			written++
+		}
+		if read < len(from) && from[read]^e <= 0xffff {
+			e = from[read]
+			read++
+		}
+		if e += entry(c.shifts[i].by); countOf(e) != 0 {
+			room[written] = e
+			written++
+		}
+	}
+	for _, e := range from[read:] {
+		room[written] = e
+		written++
+	}
+	return room[:written]
+}

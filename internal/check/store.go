@@ -1,0 +1,129 @@
+package check
+
+// pages is a list that grows without being copied, since WebAssembly never gives
+// back the memory of the copy.
+type pages[T any] struct {
+	pages  [][]T
+	length int
+}
+
+const (
+	pageBits = 16
+	pageSize = 1 << pageBits
+)
+
+func (p *pages[T]) at(i int) T { return p.pages[i>>pageBits][i&(pageSize-1)] }
+
+// from is the rest of the page that holds item i.
+func (p *pages[T]) from(i int) []T { return p.pages[i>>pageBits][i&(pageSize-1):] }
+
+func (p *pages[T]) push(item T) {
+	page := p.length >> pageBits
+	if page == len(p.pages) {
+		// The first page starts empty, as most graphs are tiny.
+		p.pages = append(p.pages, make([]T, 0, min(page, 1)*pageSize))
+	}
+	p.pages[page] = append(p.pages[page], item)
+	p.length++
+}
+
+// node numbers a configuration, in the order found.
+type node = uint32
+
+// store is a set of configurations of n agents.
+type store struct {
+	n int
+	// records holds each configuration's number and then its entries, within one
+	// page. It needs no length, as the counts come to n.
+	records pages[uint32]
+	places  pages[uint32]
+	// slots is an open hash table of tags above, and places of entries below.
+	slots []uint64
+	// touched keeps the reads of warm from being optimised away.
+	touched uint32
+}
+
+func newStore(n int) store { return store{n: n, slots: make([]uint64, 16)} }
+
+func (s *store) size() int { return s.places.length }
+
+func (s *store) get(v node) configuration {
+	entries := s.records.from(int(s.places.at(int(v))))
+	length := 0
+	for left := s.n; left > 0; length++ {
+		left -= countOf(entries[length])
+	}
+	return entries[:length]
+}
+
+// tagOf stirs a hash, whose sums would otherwise fall on a lattice.
+func tagOf(hash uint64) uint32 { return uint32((hash ^ hash>>32) * 0x9e3779b97f4a7c15 >> 32) }
+
+func (s *store) home(tag uint32) int { return int(tag) & (len(s.slots) - 1) }
+
+// warm reads what add will need for each tag. Searches are limited by the wait
+// for memory, and in loops this plain the processor waits for many reads at once.
+func (s *store) warm(tags []uint32) {
+	touched := s.touched
+	for _, tag := range tags {
+		touched += uint32(s.slots[s.home(tag)])
+	}
+	for _, tag := range tags {
+		touched += s.records.at(int(uint32(s.slots[s.home(tag)])))
+	}
+	s.touched = touched
+}
+
+// add returns the number of a configuration, and whether it is new. The tag only
+// speeds the search: configurations are compared in full.
+func (s *store) add(c configuration, tag uint32) (v node, isNew bool) {
+	at := s.home(tag)
+	for ; s.slots[at] != 0; at = (at + 1) & (len(s.slots) - 1) {
+		if slot := s.slots[at]; uint32(slot>>32) == tag {
+			if record := s.records.from(int(uint32(slot)) - 1); startsWith(record[1:], c) {
+				return record[0], false
+			}
+		}
+	}
+	for s.records.length&(pageSize-1)+1+len(c) > pageSize {
+		s.records.push(0)
+	}
+	v = node(s.size())
+	s.records.push(v)
+	s.slots[at] = uint64(tag)<<32 | uint64(s.records.length)
+	s.places.push(uint32(s.records.length))
+	for _, e := range c {
+		s.records.push(e)
+	}
+	if 2*s.size() > len(s.slots) {
+		s.grow()
+	}
+	return v, true
+}
+
+func startsWith(entries []entry, c configuration) bool {
+	if len(entries) < len(c) {
+		return false
+	}
+	for i, e := range c {
+		if entries[i] != e {
+			return false
+		}
+	}
+	return true
+}
+
+func (s *store) grow() {
+	old := s.slots
+	s.slots = make([]uint64, 2*len(old))
+	for _, slot := range old {
+		if slot == 0 {
+			continue
+		}
+		at := s.home(uint32(slot >> 32))
+		for s.slots[at] != 0 {
+			at = (at + 1) & (len(s.slots) - 1)
+		}
+		s.slots[at] = slot
+	}
+}

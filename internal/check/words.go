@@ -1,0 +1,100 @@
+package check
+
+import (
+	"fmt"
+	"math"
+	"strconv"
+	"strings"
+
+	"headcount/internal/human"
+)
+
+// Headline gives the verdict in a sentence. It claims nothing about a size that was not checked.
+func (r Report) Headline() string {
+	holds := "The claim holds for n up to " + human.Count(r.UpTo)
+	if len(r.Skipped) > 0 && r.Skipped[0] < r.UpTo {
+		holds += ", wherever the init line fits"
+	}
+	switch {
+	case r.Verdict == Holds:
+		return holds + "."
+	case r.Verdict == Fails:
+		return fmt.Sprintf("The claim fails at n = %s, from %v.", human.Count(r.Counterexample.N), r.Counterexample.Start)
+	case r.UpTo > 0:
+		return holds + ", and is undecided beyond that."
+	}
+	return "The claim is undecided."
+}
+
+// Coverage says what was explored, and what was not.
+func (r Report) Coverage() string {
+	inputs := 0
+	for _, size := range r.Sizes {
+		inputs += size.Inputs
+	}
+	text := fmt.Sprintf("The check explored %s from %s.", human.Counted(r.Configurations, "configuration"), human.Counted(inputs, "start"))
+	if len(r.Skipped) > 0 {
+		text += " It left out n = " + spans(r.Skipped) + ", which the init line does not fit."
+	}
+	if r.Stopped != "" {
+		text += " It stopped " + r.Stopped + "."
+	}
+	return text
+}
+
+// spans writes rising numbers as "2 to 5, 7".
+func spans(numbers []int) string {
+	var parts []string
+	for first, i := 0, 0; i < len(numbers); i++ {
+		if i+1 < len(numbers) && numbers[i+1] == numbers[i]+1 {
+			continue
+		}
+		part := strconv.Itoa(numbers[first])
+		if i > first {
+			part += " to " + strconv.Itoa(numbers[i])
+		}
+		parts, first = append(parts, part), i+1
+	}
+	return strings.Join(parts, ", ")
+}
+
+// Chance writes the chance of a right ending. It is 100% or 0% only if it is exactly that.
+func (c Chain) Chance() string {
+	const rare = 1e-4
+	switch {
+	case c.ChanceWrong == 0:
+		return "100%"
+	case c.ChanceRight == 0:
+		return "0%"
+	case c.ChanceWrong < rare:
+		return "all but 1 in " + odds(c.ChanceWrong)
+	case c.ChanceRight < rare:
+		return "1 in " + odds(c.ChanceRight)
+	}
+	return human.Fixed(100*c.ChanceRight, 2) + "%"
+}
+
+// odds is the inverse of a small chance, to two digits.
+func odds(chance float64) string {
+	text := strconv.FormatFloat(min(1/chance, math.MaxFloat64), 'e', 1, 64)
+	if rounded, _ := strconv.ParseFloat(text, 64); rounded < 1e10 {
+		return human.Fixed(rounded, 0)
+	}
+	return strings.Replace(text, "e+", " × 10^", 1)
+}
+
+// Time writes the mean time.
+func (c Chain) Time() string {
+	if c.MeanTime >= 1e10 {
+		return odds(1 / c.MeanTime)
+	}
+	return human.Number(c.MeanTime)
+}
+
+// Summary gives the chain's figures in a sentence.
+func (c Chain) Summary() string {
+	if c.Unsolved != "" {
+		return fmt.Sprintf("The Markov chain at n = %s is not solved: %s.", human.Count(c.N), c.Unsolved)
+	}
+	return fmt.Sprintf("From %v, the chance that a random schedule ends right is %s, and the mean time to a bottom component is %s.", c.Start, c.Chance(), c.Time())
+}
