@@ -28,7 +28,7 @@ func (e *Experiment) predictedTime(size theory.Size, few, many []float64) []char
 var convergence = &Preset{
 	Name: "convergence", Title: "Time to converge", Question: "The paper's own figure: how slowly does the time grow with n?",
 	Settings: paperConstants.With(settings.Text{"protocol": "size", "n": "100, 1000, 10000", "runs": "10"}),
-	Fields:   sweeping(settings.Page.Size()), Larger: 100_000, plan: alongside(),
+	Fields:   sweeping(settings.Page.Size()), larger: []float64{100_000}, plan: alongside(),
 	figures: func(e *Experiment) []chart.Chart {
 		x, sizes := e.axis("n", agents)
 		few := x.Ticks

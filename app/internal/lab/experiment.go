@@ -44,7 +44,7 @@ func (p *Preset) Plan(text settings.Text) (*Experiment, error) {
 	}
 	e.Rows, e.failures = make([]engine.Result, e.Sweep.Len()), make([]string, e.Sweep.Len())
 	for _, spec := range e.Sweep.Specs {
-		effort, known := spec.Effort()
+		effort, known := effortOf(spec)
 		e.efforts, e.Foreseeable = append(e.efforts, effort+overhead), e.Foreseeable && (known || p != Custom)
 	}
 	return e, nil
@@ -108,12 +108,6 @@ func (e *Experiment) Take() (job Job, found bool) {
 
 // overhead is about the effort of laying out a run and reporting it.
 const overhead = 100_000
-
-// Seconds guesses how long so many runs of a spec take.
-func Seconds(spec engine.Spec, runs, workers int) float64 {
-	effort, _ := spec.Effort()
-	return (effort + overhead) * float64(runs) / float64(min(runs, workers)) / wire.UsualSpeed
-}
 
 // Effort guesses the stepped interactions in a row.
 func (e *Experiment) Effort(row int) float64 { return e.efforts[row/e.Sweep.Runs] }

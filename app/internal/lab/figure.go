@@ -152,14 +152,31 @@ func (e *Experiment) axis(name, label string) (chart.Axis, []float64) {
 		return chart.Axis{Label: label}, nil
 	}
 	least, greatest := values[0], values[len(values)-1]
-	axis := chart.Axis{Label: label, Log: least > 0 && greatest >= 10*least}
-	if len(values) <= 8 {
-		axis.Ticks = values
+	switch {
+	case least > 0 && greatest > 1e6*least:
+		return spanning(label, least, greatest, evenPowers(least, greatest))
+	case len(values) <= 8:
+		return spanning(label, least, greatest, values)
 	}
+	return spanning(label, least, greatest, nil)
+}
+
+// evenPowers are the powers of 100 in a range, to label one that is very wide.
+func evenPowers(least, greatest float64) (ticks []float64) {
+	for tick := 1.0; tick <= greatest; tick *= 100 {
+		if tick >= least {
+			ticks = append(ticks, tick)
+		}
+	}
+	return ticks
+}
+
+func spanning(label string, least, greatest float64, ticks []float64) (chart.Axis, []float64) {
+	axis := chart.Axis{Label: label, Log: least > 0 && greatest >= 10*least, Ticks: ticks}
 	if least < greatest {
 		axis.Domain = []float64{least, greatest}
 	}
-	const steps = 32
+	const steps = 48
 	var along []float64
 	for step := range steps + 1 {
 		share := float64(step) / steps

@@ -1,6 +1,7 @@
 package lab
 
 import (
+	"fmt"
 	"math"
 	"slices"
 	"strings"
@@ -168,6 +169,52 @@ func TestTheShareOfMissesIsDrawnBesideItsBound(t *testing.T) {
 	for label, want := range map[string]float64{"observed beyond 5.7": 0.25, "observed beyond 2": 0.5, "9/n: bound on the share beyond 5.7": 0.1} {
 		if got := layerOf(t, e, "failures", label).Y; !slices.Equal(got, []float64{want}) {
 			t.Errorf("%s: got %v", label, got)
+		}
+	}
+}
+
+func TestATerminationLinkKeepsItsRunsAsSizesAreAdded(t *testing.T) {
+	e := plan(t, termination, settings.Text{"n": "100, 1e6", "runs": "1"})
+	describe := func(e *Experiment) (specs []string) {
+		for _, spec := range e.Sweep.Specs {
+			specs = append(specs, fmt.Sprint(spec.Protocol.Name, " ", spec.N, " ", spec.MaxTime, " ", spec.ByCounts()))
+		}
+		return specs
+	}
+	released := []string{
+		"signal-uniform 100 0 false", "signal-uniform 1000000 0 false", "signal-nonuniform 100 0 false", "signal-nonuniform 1000000 0 false",
+		"signal-leader 100 0 false", "signal-leader 1000000 0 false", "rules 100 1 false", "rules 1000000 1 false",
+	}
+	if got := describe(e); !slices.Equal(got[:len(released)], released) {
+		t.Errorf("got %q", got)
+	}
+	larger, words := e.Larger()
+	if got := describe(larger); words != "Go on to n = 10¹⁰" || !slices.Contains(got, "signal-nonuniform 10000000000 0 true") || slices.Contains(got, "signal-leader 10000000 0 true") {
+		t.Errorf("%s: %q", words, got)
+	}
+}
+
+// At 10^10 the early stop has a deviation of 0.2, and the nonuniform signal one of 2.5.
+func TestAmongTenBillionTheCounterexampleHasCollapsed(t *testing.T) {
+	e := finish(t, plan(t, termination, settings.Text{"n": "1e10", "runs": "1"}))
+	for _, c := range []struct {
+		runs, predicted string
+		tolerance       float64
+	}{{"these rules", "their predicted mean", 0.8}, {"signal-nonuniform", "its predicted mean", 10}} {
+		got, want := layerOf(t, e, "counterexample", c.runs).Y[0], layerOf(t, e, "counterexample", c.predicted).Y[0]
+		if math.Abs(got-want) > c.tolerance {
+			t.Errorf("%s: %v, predicted %v", c.runs, got, want)
+		}
+	}
+}
+
+// By the Dvoretzky–Kiefer–Wolfowitz inequality, 1,000 runs stray by 0.062 once in 1,000.
+func TestTheWeakEstimateFollowsItsLaw(t *testing.T) {
+	e := finish(t, plan(t, weakEstimate, settings.Text{"n": "64; 100", "runs": "500"}))
+	exact, measured := layerOf(t, e, "law", "exact"), layerOf(t, e, "law", "measured")
+	for i, x := range exact.X {
+		if math.Abs(exact.Y[i]-measured.Y[i]) > 0.062 {
+			t.Errorf("at %v: measured %v, exact %v", x, measured.Y[i], exact.Y[i])
 		}
 	}
 }

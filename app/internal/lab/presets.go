@@ -15,11 +15,11 @@ type Preset struct {
 	Settings              settings.Text
 	// Fields are the settings that may be changed. With none, all may.
 	Fields []protocol.Param
-	// Larger is one more n, which takes longer.
-	Larger int
 	// Peaks is set if the rows need each field's greatest value.
 	Peaks bool
 
+	// larger are further values of n, which take longer.
+	larger  []float64
 	plan    func(*Experiment) error
 	figures func(*Experiment) []chart.Chart
 	bounds  []bound
@@ -27,7 +27,7 @@ type Preset struct {
 
 // Presets lists the experiments in the order of the menu.
 func Presets() []*Preset {
-	return []*Preset{convergence, accuracy, smallClocks, epochs, termination, lemmas, predictions, Custom}
+	return []*Preset{convergence, accuracy, smallClocks, epochs, termination, weakEstimate, lemmas, predictions, Custom}
 }
 
 // Find reads a preset's name. Its error is a *settings.Fault.
@@ -65,22 +65,45 @@ func sweeping(param protocol.Param) []protocol.Param {
 	return []protocol.Param{param, settings.Runs, settings.Seed}
 }
 
-// alongside plans a sweep and then, for each of its sizes, a run of some rules.
-func alongside(companions ...func(n int) (rules string, maxTime float64)) func(*Experiment) error {
+// companion gives rules to run at a size, and their time limit or 0.
+type companion func(n int) (rules string, maxTime float64)
+
+// alongside plans a sweep and then its companions.
+func alongside(companions ...companion) func(*Experiment) error {
 	return func(e *Experiment) error {
 		if err := e.readSweep(); err != nil {
 			return err
 		}
-		sizes, seed := e.values("n"), e.Sweep.Specs[0].Seed
-		for _, companion := range companions {
-			for _, n := range sizes {
-				spec := engine.Spec{Protocol: protocol.Find(settings.Rules), N: int(n), Seed: seed, Skip: true}
-				spec.Config.Rules, spec.MaxTime = companion(spec.N)
-				e.Sweep.Specs = append(e.Sweep.Specs, spec)
-			}
-		}
-		return settings.Page.CheckRuns(float64(e.Sweep.Len()))
+		return e.accompany(companions...)
 	}
+}
+
+// accompany adds a run of each companion at each of the sweep's sizes.
+func (e *Experiment) accompany(companions ...companion) error {
+	sizes, seed := e.values("n"), e.Sweep.Specs[0].Seed
+	if err := settings.Page.CheckRuns(float64(e.Sweep.Len() + len(companions)*len(sizes)*e.Sweep.Runs)); err != nil {
+		return err
+	}
+	for _, companion := range companions {
+		for _, n := range sizes {
+			spec := engine.Spec{Protocol: protocol.Find(settings.Rules), N: int(n), Seed: seed, Skip: true}
+			spec.Config.Rules, spec.MaxTime = companion(spec.N)
+			// The others keep to agents where they can, as links to them have always done.
+			if spec.N > settings.Page.N || spec.Config.Rules == seemingCounterexample {
+				spec = quickest(spec)
+			}
+			e.Sweep.Specs = append(e.Sweep.Specs, spec)
+		}
+	}
+	return nil
+}
+
+// quickest turns to counts where they overtake agents, for the protocols run here.
+func quickest(spec engine.Spec) engine.Spec {
+	if spec.N > 300_000 {
+		spec.Method = engine.Counts
+	}
+	return spec
 }
 
 func exampleRules(name string) string {

@@ -4,9 +4,7 @@ package experiments
 
 import (
 	"fmt"
-	"slices"
 	"strconv"
-	"strings"
 	"time"
 
 	"headcount/app/internal/chart"
@@ -17,7 +15,6 @@ import (
 	"headcount/app/internal/panel/notices"
 	"headcount/app/internal/settings"
 	"headcount/app/internal/table"
-	"headcount/engine"
 	"headcount/internal/human"
 )
 
@@ -60,6 +57,12 @@ type Lab struct {
 	result struct {
 		of   *lab.Experiment
 		json string
+	}
+
+	// enlarged is the offer that follows a finished experiment, which takes a plan to word.
+	enlarged struct {
+		of    *lab.Experiment
+		label string
 	}
 
 	pool pool
@@ -168,22 +171,20 @@ func (l *Lab) choose(preset string) {
 
 // Enlarged describes the one-click step to a larger n, if there is one.
 func (l *Lab) Enlarged() (label string, offered bool) {
-	e := l.experiment
-	if e.Preset.Larger == 0 || slices.ContainsFunc(e.Sweep.Specs, func(spec engine.Spec) bool { return spec.N >= e.Preset.Larger }) {
-		return "", false
+	if l.enlarged.of != l.experiment {
+		l.enlarged.of, l.enlarged.label = l.experiment, ""
+		if larger, words := l.experiment.Larger(); larger != nil {
+			l.enlarged.label = fmt.Sprintf("%s (about %s)", words, human.Duration(larger.Seconds(l.workers)))
+		}
 	}
-	spec := e.Sweep.Specs[0]
-	spec.N = e.Preset.Larger
-	return fmt.Sprintf("Add n = %s (about %s)", human.Count(spec.N), human.Duration(lab.Seconds(spec, e.Sweep.Runs, l.workers))), true
+	return l.enlarged.label, l.enlarged.label != ""
 }
 
 func (l *Lab) enlarge() {
-	var sizes []string
-	for _, spec := range l.experiment.Sweep.Specs {
-		sizes = append(sizes, strconv.Itoa(spec.N))
+	if larger, _ := l.experiment.Larger(); larger != nil {
+		l.form.Typed["n"] = larger.Text["n"]
+		l.Start()
 	}
-	l.form.Typed["n"] = strings.Join(append(sizes, strconv.Itoa(l.experiment.Preset.Larger)), ", ")
-	l.Start()
 }
 
 // watch opens the run of a row among the dots.
