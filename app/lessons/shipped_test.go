@@ -23,7 +23,11 @@ func TestEveryLessonsClaimsHold(t *testing.T) {
 				t.Parallel()
 				spec, _ := specOf(step)
 				var failures []error
-				sweep := engine.Sweep{Specs: []engine.Spec{spec}, Runs: 21}
+				sweep, allowed := engine.Sweep{Specs: []engine.Spec{spec}, Runs: 21}, 4
+				if spec.ByCounts() {
+					// Such a run takes up to a second, and its claims are all but certain.
+					sweep.Runs, allowed = 2, 0
+				}
 				own := true
 				err := sweep.Run(t.Context(), engine.Shard{Index: 1, Of: 1}, 1, func(result engine.Result) error {
 					err := checkClaims(step.Claims, result)
@@ -34,7 +38,7 @@ func TestEveryLessonsClaimsHold(t *testing.T) {
 					failures = appendFault(failures, err)
 					return nil
 				})
-				if err != nil || len(failures) > 4 {
+				if err != nil || len(failures) > allowed {
 					t.Errorf("its own seed: %v; the next: %v", err, failures)
 				}
 			})
