@@ -22,6 +22,8 @@ const (
 type Display struct {
 	options    Options
 	dark, calm bool
+	// codeOffered is no option, since the address is not to keep it.
+	codeOffered bool
 }
 
 // The display's actions.
@@ -64,8 +66,11 @@ func (d *Display) ShowsCode() bool {
 	if d.options.Embedded {
 		return d.Shows("code")
 	}
-	return d.options.Code
+	return d.options.Code || d.codeOffered
 }
+
+// OfferCode opens the Code pane for a lesson's step, until that is left or the pane is closed.
+func (d *Display) OfferCode(on bool) { d.codeOffered = on }
 
 // Dark reports whether the dark theme applies.
 func (d *Display) Dark() bool { return d.options.Theme == "dark" || d.options.Theme == "" && d.dark }
@@ -76,7 +81,7 @@ func (d *Display) Calm() bool { return d.calm }
 // TogglePresenting enters presenter mode, or leaves it.
 func (d *Display) TogglePresenting() { d.options.Presenting = !d.options.Presenting }
 
-func (d *Display) toggleCode() { d.options.Code = !d.options.Code }
+func (d *Display) toggleCode() { d.options.Code, d.codeOffered = !d.ShowsCode(), false }
 
 func (d *Display) switchTheme() {
 	switch dark := !d.Dark(); {
