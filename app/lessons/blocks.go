@@ -50,6 +50,14 @@ func readSetup(step *lesson.Step, block string) error {
 			return notAStatement(line.String())
 		case name == vary:
 			step.Vary = strings.Fields(strings.ReplaceAll(strings.ToLower(line.Value), ",", " "))
+		case name == "code":
+			word, err := settings.Choice(name, line.Value, "1", "0", "true", "false")
+			if err != nil {
+				return err
+			}
+			step.Code = word == "1" || word == "true"
+		case name == upTo.Name || name == oddsAt.Name:
+			step.Check = step.Check.With(settings.Text{name: line.Value})
 		default:
 			step.Setup = step.Setup.With(settings.Text{name: line.Value})
 		}

@@ -28,9 +28,13 @@ func TestEveryLessonsClaimsHold(t *testing.T) {
 					// Such a run takes up to a second, and its claims are all but certain.
 					sweep.Runs, allowed = 2, 0
 				}
+				checked, err := checkSchedules(t.Context(), step, spec)
+				if err != nil {
+					t.Fatal(err)
+				}
 				own := true
-				err := sweep.Run(t.Context(), engine.Shard{Index: 1, Of: 1}, 1, func(result engine.Result) error {
-					err := checkClaims(step.Claims, result)
+				err = sweep.Run(t.Context(), engine.Shard{Index: 1, Of: 1}, 1, func(result engine.Result) error {
+					err := checkClaims(step.Claims, append(result, checked...))
 					if own {
 						own = false
 						return err

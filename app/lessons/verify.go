@@ -27,13 +27,14 @@ func checkForm(step lesson.Step) error {
 	case len(step.Claims) == 0:
 		return errors.New("it needs a check block that bears out the right prediction")
 	}
-	variable := slices.DeleteFunc(settings.Names(spec.Protocol), func(name string) bool { return name == settings.Protocol || name == settings.Rules })
+	variable := slices.DeleteFunc(settings.Names(spec.Protocol), func(name string) bool { return name == settings.Protocol })
 	for _, name := range step.Vary {
 		if _, err := settings.Choice(vary, name, variable...); err != nil {
 			return err
 		}
 	}
-	return nil
+	_, _, err = checkSizes(step, spec)
+	return err
 }
 
 // patience is the work, in stepped interactions, after which a run that could
@@ -61,7 +62,11 @@ func runChecks(ctx context.Context, step lesson.Step) error {
 	if err := errors.Join(run.Err(), ctx.Err()); err != nil {
 		return err
 	}
-	return checkClaims(step.Claims, run.Result())
+	checked, err := checkSchedules(ctx, step, spec)
+	if err != nil {
+		return err
+	}
+	return checkClaims(step.Claims, append(run.Result(), checked...))
 }
 
 func checkClaims(claims []lesson.Claim, result engine.Result) error {

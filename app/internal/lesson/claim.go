@@ -12,6 +12,9 @@ import (
 // relation is one of Relations, and a number is written plainly.
 type Claim struct{ Field, Relation, Value string }
 
+// CheckPrefix starts a field of the step's check against every schedule, and not of its run.
+const CheckPrefix = "check."
+
 // Relations lists each relation before any that it starts with.
 var Relations = []string{"<=", ">=", "!=", "<", ">", "="}
 

@@ -19,6 +19,10 @@ type Step struct {
 	Title, TitleHTML, BodyHTML, ExplanationHTML string
 	// Setup holds the parameters of a link.
 	Setup settings.Text
+	// Code opens the Code pane. Check holds the parameters of a check against
+	// every schedule, which opens with the answer.
+	Code  bool
+	Check settings.Text
 	// Vary names the settings that the student may change within the step.
 	Vary    []string
 	Options []Option

@@ -112,12 +112,16 @@ func (c *Course) Open(l *link.Link, play bool) {
 		}
 	}
 	l.Left = c.stepSetup(l.Left).With(l.Left)
+	c.display.OfferCode(c.Step().Code)
 	c.player.Follow(wire.NoAgent)
 	c.setup.Open(l, display.LessonsView, play)
 }
 
 // Leave closes the lesson.
-func (c *Course) Leave() { c.lesson = nil }
+func (c *Course) Leave() {
+	c.lesson = nil
+	c.display.OfferCode(false)
+}
 
 // Settle reveals the answer once the run is over.
 func (c *Course) Settle() {

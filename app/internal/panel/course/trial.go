@@ -3,7 +3,9 @@ package course
 import (
 	"maps"
 	"slices"
+	"strings"
 
+	"headcount/app/internal/lesson"
 	"headcount/app/internal/panel/event"
 	"headcount/app/internal/panel/form"
 	"headcount/app/internal/settings"
@@ -47,6 +49,9 @@ func (c *Course) Evidence() (fields []wire.Field, holds bool) {
 	}
 	holds = true
 	for _, claim := range c.Step().Claims {
+		if strings.HasPrefix(claim.Field, lesson.CheckPrefix) {
+			continue // the check speaks for itself
+		}
 		cell := table.Lookup(result, claim.Field)
 		field := wire.Field{Name: claim.Field, Value: cell.Text()}
 		if number, ok := cell.Number(); ok {

@@ -139,6 +139,12 @@ func (l *Lab) Fields() (fields []form.Field) {
 	for _, param := range append(settings.Page.Numeric(l.sweptProtocols()...), settings.Runs) {
 		fields = append(fields, l.form.Number(param))
 	}
+	if _, given := l.form.Typed[settings.Let]; given {
+		fields = append(fields, l.form.Field(settings.Let, "Constants", ""))
+	}
+	if slices.Contains(settings.Names(l.sweptProtocols()...), settings.Method) {
+		fields = append(fields, l.form.MethodMenu())
+	}
 	return append(fields, l.form.SkipMenu(),
 		l.form.Menu(lab.XAxis, "Across", "", append([]form.Choice{{Label: "the first list"}}, form.Plain(l.experiment.Settings()...)...)),
 		l.form.Menu(lab.YAxis, "Up", "", form.Plain(l.experiment.Measures()...)))

@@ -1,0 +1,58 @@
+package lessons
+
+import (
+	"context"
+	"errors"
+
+	"headcount/app/internal/lesson"
+	"headcount/app/internal/settings"
+	"headcount/engine"
+	"headcount/internal/check"
+	"headcount/internal/notation"
+	"headcount/protocol"
+)
+
+// The lines of a setup block that ask for a check against every schedule.
+var (
+	upTo   = protocol.Param{Name: "check", Min: check.MinN, Max: 40}
+	oddsAt = protocol.Param{Name: "check-n", Min: check.MinN, Max: check.MaxN}
+)
+
+// checkSizes reads those lines. One that is left out gives 0.
+func checkSizes(step lesson.Step, spec engine.Spec) (largest, n int, err error) {
+	if step.Check == nil {
+		return 0, 0, nil
+	}
+	if !spec.Protocol.TakesRules {
+		return 0, 0, errors.New("only rules can be checked against every schedule")
+	}
+	first, err := settings.Number(upTo, step.Check[upTo.Name])
+	second := 0.0
+	if text, given := step.Check[oddsAt.Name]; given && err == nil {
+		second, err = settings.Number(oddsAt, text)
+	}
+	return int(first), int(second), err
+}
+
+// checkSchedules gives the fields of the step's check, if it has one.
+func checkSchedules(ctx context.Context, step lesson.Step, spec engine.Spec) (engine.Result, error) {
+	largest, n, err := checkSizes(step, spec)
+	if largest == 0 || err != nil {
+		return nil, err
+	}
+	program, err := notation.Parse(spec.Config.Rules)
+	if err != nil {
+		return nil, err
+	}
+	options := check.Options{UpTo: largest, Pace: func(check.Progress) error { return ctx.Err() }}
+	report, err := check.Run(program, options)
+	fields := []protocol.Field{{Name: lesson.CheckPrefix + "verdict", Value: string(report.Verdict)}}
+	if n == 0 || err != nil {
+		return engine.NewResult(fields...), err
+	}
+	chain, err := check.Solve(program, n, options)
+	if chain.Unsolved == "" {
+		fields = append(fields, protocol.Field{Name: lesson.CheckPrefix + "chance_right", Value: chain.ChanceRight}, protocol.Field{Name: lesson.CheckPrefix + "mean_time", Value: chain.MeanTime})
+	}
+	return engine.NewResult(fields...), err
+}
