@@ -10,13 +10,16 @@ import (
 func (p *Population) Advance(until, work int64) {
 	until, enough, reached := min(until, p.Limit), p.Work+work, p.Reached
 	for p.Now < until && p.Work < enough && p.Ending == course.Running && p.Jump == 0 && p.Reached == reached {
-		if p.sparse != nil {
+		end := min(until, p.nextReview, p.Now+min(enough-p.Work, p.window()))
+		switch {
+		case p.sparse != nil:
 			p.Now = min(until, p.EmptyUntil())
 			if p.Now < until {
 				p.meetSparse(p.sparse.pick(&p.skips))
 			}
-		} else {
-			end := min(until, p.nextReview, p.Now+enough-p.Work)
+		case p.bypassing && p.classes.counting == 0:
+			p.bypass(end)
+		default:
 			p.stride(end, false)
 			if p.Now < end {
 				i, j := p.nextPair()
@@ -95,6 +98,7 @@ func (p *Population) settle() {
 
 // review decides whether to start skipping. It draws nothing unless it does.
 func (p *Population) review() {
+	p.reviewMemo()
 	recent := p.Changes - p.changesAtReview
 	p.nextReview, p.changesAtReview = p.Now+p.window(), p.Changes
 	// Until something changes, what did not pay before will not pay now.

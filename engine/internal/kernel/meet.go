@@ -8,11 +8,22 @@ import (
 // meet runs the plain transition on two agents, and teaches the memo. With
 // granted, its first chance has been drawn already, and succeeded.
 func (p *Population) meet(i, j uint64, granted bool) {
+	receiver, sender := p.unpack(p.agents[i]), p.unpack(p.agents[j])
+	nextReceiver, nextSender := p.transition(receiver, sender, granted)
+	p.conclude(i, j, nextReceiver, nextSender)
+}
+
+func (p *Population) transition(receiver, sender protocol.Agent, granted bool) (_, _ protocol.Agent) {
+	p.draws.draws, p.draws.granted = p.draws.draws[:0], granted
+	p.env.Notes, p.env.Err = p.env.Notes[:0], nil
+	p.plainMeetings++
+	return p.Machine.Meet(receiver, sender, &p.env)
+}
+
+// conclude does all that may follow from a transition.
+func (p *Population) conclude(i, j uint64, nextReceiver, nextSender protocol.Agent) {
 	x, y := p.agents[i], p.agents[j]
 	receiver, sender := p.unpack(x), p.unpack(y)
-	p.draws = recorder{&p.coins, p.draws.draws[:0], granted}
-	p.env.Bits, p.env.Notes, p.env.Err = &p.draws, p.env.Notes[:0], nil
-	nextReceiver, nextSender := p.Machine.Meet(receiver, sender, &p.env)
 	p.Now++
 	p.Work++
 	p.Err = p.env.Err
@@ -36,7 +47,7 @@ func (p *Population) meet(i, j uint64, granted bool) {
 	}
 
 	changed := !p.onlyTicked(receiver, nextReceiver) || !p.onlyTicked(sender, nextSender)
-	if x.left() > 0 && y.left() > 0 && p.Err == nil {
+	if x.left() > 0 && y.left() > 0 && p.Err == nil && !p.bypassing {
 		p.remember(receiver, sender, nextReceiver, nextSender, changed, m)
 	}
 	if changed || p.Err != nil {

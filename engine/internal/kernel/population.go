@@ -31,6 +31,10 @@ type Population struct {
 	memo  memo
 	env   protocol.Env
 	draws recorder
+	// bypassing is set while the memo is not worth asking. plainMeetings counts those since the last review.
+	bypassing     bool
+	plainMeetings int64
+	reviews       int
 	// witness is a pair last seen to be able to change something, and witnessed is
 	// set until class numbers are given out again.
 	witness   [2]protocol.Class
@@ -90,6 +94,7 @@ func New(machine protocol.Machine, options course.Options) (*Population, error) 
 		agents: make([]word, 0, options.N), pairs: random.NewPairs(options.N), goal: course.GoalOf(machine),
 	}
 	p.schedule, p.coins, p.skips = course.Streams(options.Seed)
+	p.draws.coins, p.env.Bits = &p.coins, &p.draws
 	p.nextReview, p.changesAtRefusal = p.window(), -1
 	p.memo.mostBranches = max(1<<15, options.N/2)
 	p.memo.reset(smallestMemo)

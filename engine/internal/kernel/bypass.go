@@ -1,0 +1,49 @@
+package kernel
+
+import (
+	"headcount/internal/meeting"
+	"headcount/protocol"
+)
+
+// With hundreds of classes evenly spread, a pair seldom comes again before the memo
+// is full, and to ask and teach it costs more than the transition does.
+
+// reviewMemo decides whether to bypass the memo until the next review. The run is the same either way.
+func (p *Population) reviewMemo() {
+	const manyClasses, retryEvery = 200, 16
+	mostlyMissed := 2*p.plainMeetings > p.window()
+	p.reviews, p.plainMeetings = p.reviews+1, 0
+	p.bypassing = mostlyMissed && len(p.classes.present) > manyClasses && p.reviews%retryEvery != 0
+}
+
+// bypass steps towards interaction end by the plain transition, while no timer runs. It
+// stops after a meeting that does more than move two agents between well-filled classes.
+func (p *Population) bypass(end int64) {
+	for p.Now < end {
+		pairs := p.upcoming()
+		pairs = pairs[:min(int64(len(pairs)), end-p.Now)]
+		for met, pair := range pairs {
+			from := [2]protocol.Class{p.agents[pair.receiver].class(), p.agents[pair.sender].class()}
+			receiver, sender := p.transition(protocol.Agent{Class: from[0]}, protocol.Agent{Class: from[1]}, false)
+			to, counts := [2]protocol.Class{receiver.Class, sender.Class}, p.classes.counts
+			if int(max(to[0], to[1])) >= len(counts) || (counts[from[0]]-4)|(counts[from[1]]-4)|(counts[to[0]]-1)|(counts[to[1]]-1) < 0 ||
+				p.env.Err != nil || p.goal != nil && p.movesTotals(from, to) || meeting.DrawsOf(&p.env) != [2]uint8{} {
+				p.consume(met + 1)
+				p.conclude(uint64(pair.receiver), uint64(pair.sender), receiver, sender)
+				return
+			}
+			p.Now++
+			p.Work++
+			if to != from {
+				counts[from[0]]--
+				counts[from[1]]--
+				counts[to[0]]++
+				counts[to[1]]++
+				p.agents[pair.receiver], p.agents[pair.sender] = word(to[0])<<32|protocol.Never, word(to[1])<<32|protocol.Never
+				p.Changes++
+				p.LastChange = p.Now
+			}
+		}
+		p.consume(len(pairs))
+	}
+}
