@@ -131,8 +131,10 @@ func (j *judgement) walk(crowd *Crowd, path []node) (steps []Step, err error) {
 
 // pickBetween finds the meeting behind a move, which the graph does not keep.
 func (j *judgement) pickBetween(crowd *Crowd, from, to configuration) (Pick, error) {
-	for _, first := range from {
-		for _, second := range from {
+	// In the rules' own order, "A + B" comes out with the A as sender.
+	present := slices.SortedFunc(slices.Values(from), func(a, b entry) int { return j.known[stateOf(a)].Compare(j.known[stateOf(b)].State) })
+	for _, first := range present {
+		for _, second := range present {
 			pick, found := crowd.pairIn(j.known[stateOf(first)].State, j.known[stateOf(second)].State)
 			if !found {
 				continue
