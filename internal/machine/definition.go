@@ -22,6 +22,7 @@ type Definition struct {
 	build        func(Config) (Machine, error)
 	effort       Effort
 	laterResults func(Config) []string
+	source       Source
 }
 
 // Effort guesses how much of a run's time has to be stepped through.

@@ -9,16 +9,18 @@ import (
 )
 
 // UniformDefinition counts meetings up to a constant.
-var UniformDefinition = define(machine.Definition{
+var UniformDefinition = define(counterSource, machine.Definition{
 	Name: "signal-uniform", Title: "Count to a constant",
 	Summary: "Each agent counts its meetings. In a larger crowd someone is always lucky, so the signal comes no later.",
 }, buildUniform, uniformEffort)
 
 // NonuniformDefinition counts meetings up to a multiple of log n, which it is told.
-var NonuniformDefinition = define(machine.Definition{
+var NonuniformDefinition = define(counterSource, machine.Definition{
 	Name: "signal-nonuniform", Title: "Count to a multiple of log n",
 	Summary: "Agents that are told log n can wait longer in a larger crowd. That is what a uniform protocol may not do.",
 }, buildNonuniform, nonuniformEffort)
+
+var counterSource = machine.Source{Files: []string{"signal/counter.go"}}
 
 func uniformEffort(c machine.Config, _ float64, _ bool) float64 { return nonuniformEffort(c, 1, false) }
 

@@ -8,10 +8,12 @@ import (
 )
 
 // LeaderDefinition counts a leader's phases.
-var LeaderDefinition = define(machine.Definition{
+var LeaderDefinition = define(leaderSource, machine.Definition{
 	Name: "signal-leader", Title: "Count a leader's phases",
 	Summary: "A leader waits for its own news to come back, which takes longer in a larger crowd.",
 }, buildLeader, leaderEffort)
+
+var leaderSource = machine.Source{Files: []string{"signal/leader.go", "phaseclock/clock.go"}}
 
 func leaderEffort(c machine.Config, logN float64, _ bool) float64 {
 	return machine.Number(thresholdParam, c) * 0.8 * logN

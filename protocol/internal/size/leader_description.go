@@ -11,11 +11,13 @@ import (
 )
 
 // LeaderDefinition is size estimation that terminates.
-var LeaderDefinition = machine.Define(machine.Definition{
+var LeaderDefinition = machine.Define(machine.WithSource(leaderSource, machine.Definition{
 	Name: "size-leader", Title: "Terminating, with a leader", Group: group, Section: "section 3.4",
 	Summary: "One leader keeps a clock that outlasts the estimate, and so can tell everyone that it is final.",
 	Params:  sizeParams(k2Param), Results: append(slices.Clone(sizeResults), "early"),
-}, buildLeader, leaderEffort)
+}), buildLeader, leaderEffort)
+
+var leaderSource = machine.Source{Files: []string{"size/leader.go", "phaseclock/clock.go"}, Borrows: "size/size.go"}
 
 var k2Param = machine.Derived(machine.Param{
 	Name: "k2", Label: "Phase multiplier k2", Min: 1, Max: 10_000, Unset: "2 × clock",

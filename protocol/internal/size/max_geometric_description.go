@@ -7,11 +7,13 @@ import (
 )
 
 // MaxGeometricDefinition is the weak estimate.
-var MaxGeometricDefinition = machine.Define(machine.Definition{
+var MaxGeometricDefinition = machine.Define(machine.WithSource(maxGeometricSource, machine.Definition{
 	Name: "max-geometric", Title: "One maximum of coin flips", Group: group, Section: "section 3.1",
 	Summary: "Everyone flips coins until a head and the longest run spreads: a quick, rough guess at log₂ n.",
 	Results: sizeResults,
-}, buildMaxGeometric, maxGeometricEffort)
+}), buildMaxGeometric, maxGeometricEffort)
+
+var maxGeometricSource = machine.Source{Files: []string{"size/max_geometric.go"}}
 
 func maxGeometricEffort(_ machine.Config, logN float64, _ bool) float64 { return 2 + logN }
 

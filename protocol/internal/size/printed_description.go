@@ -8,11 +8,13 @@ import (
 )
 
 // PrintedDefinition is the pseudocode with its faults left in.
-var PrintedDefinition = machine.Define(machine.Definition{
+var PrintedDefinition = machine.Define(machine.WithSource(printedSource, machine.Definition{
 	Name: "size-printed", Title: "As printed, with its faults", Group: group, Section: "section 3.2",
 	Summary: "The pseudocode exactly as the paper prints it. It does not work: can you see why?",
 	Params:  []machine.Param{ClockParam, KParam}, Results: sizeResults,
-}, buildPrinted, EpochsEffort)
+}), buildPrinted, EpochsEffort)
+
+var printedSource = machine.Source{Files: []string{"size/printed.go"}, Borrows: "size/size.go"}
 
 type printedDescription struct{ description[SizeAgent] }
 

@@ -8,11 +8,13 @@ import (
 const group = "Estimating the size"
 
 // Definition is the main protocol.
-var Definition = machine.Define(machine.Definition{
+var Definition = machine.Define(machine.WithSource(sizeSource, machine.Definition{
 	Name: "size", Title: "Size estimation", Group: group, Section: "section 3.2",
 	Summary: "Anonymous agents meet in random pairs and work out log₂ of their own number.",
 	Params:  sizeParams(), Results: sizeResults,
-}, buildSize, EpochsEffort)
+}), buildSize, EpochsEffort)
+
+var sizeSource = machine.Source{Files: []string{"size/size.go"}}
 
 func buildSize(c machine.Config) (machine.Machine, error) {
 	p := Constants(c)

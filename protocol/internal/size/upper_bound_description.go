@@ -9,11 +9,13 @@ import (
 )
 
 // UpperBoundDefinition is size estimation with an exact backup.
-var UpperBoundDefinition = machine.Define(machine.Definition{
+var UpperBoundDefinition = machine.Define(machine.WithSource(upperBoundSource, machine.Definition{
 	Name: "upper-bound", Title: "Never too small", Group: group, Section: "section 3.3",
 	Summary: "A slow, exact count runs beside the fast estimate, so the output is never below log₂ n.",
 	Params:  sizeParams(marginParam), Results: sizeResults,
-}, buildUpperBound, upperBoundEffort)
+}), buildUpperBound, upperBoundEffort)
+
+var upperBoundSource = machine.Source{Files: []string{"size/upper_bound.go"}, Borrows: "size/size.go"}
 
 var marginParam = machine.Param{
 	Name: "margin", Label: "Margin", Min: -20, Max: 20, Default: 3.7, Fractional: true,

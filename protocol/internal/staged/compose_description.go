@@ -32,13 +32,14 @@ var assumeNParam = machine.Param{
 	Help: "Hard-code a size instead of estimating it. Far too small, and the protocol breaks.",
 }
 
-// compose defines the uniform version of a staged protocol. The definition
-// needs its name and description, and any parameters of its own.
-func compose[S comparable](d machine.Definition, wrap func(machine.Config) wrapped[S]) *machine.Definition {
+// compose defines the uniform version of the staged protocol whose rules are in
+// the file. The definition needs its name, its summary and any settings of its own.
+func compose[S comparable](file string, d machine.Definition, wrap func(machine.Config) wrapped[S]) *machine.Definition {
 	clock, k := size.ClockParam, size.KParam
 	clock.Help, k.Help = "A stage lasts this × logSize2 meetings per agent.", "There are this × logSize2 stages."
 	d.Group, d.Section, d.Results = "Putting the estimate to use", "section 1.1", []string{"log_size2", "correct"}
 	d.Params = append(d.Params, assumeNParam, clock, k, size.OffsetParam)
+	d = machine.WithSource(machine.Source{Files: []string{"staged/" + file, "staged/compose.go"}}, d)
 	return machine.Define(d, func(c machine.Config) (machine.Machine, error) { return machine.New(describe(wrap(c), c).model()), nil }, effort)
 }
 

@@ -10,7 +10,7 @@ import (
 )
 
 // ElectionDefinition is leader election by coin flips, made uniform.
-var ElectionDefinition = compose(machine.Definition{
+var ElectionDefinition = compose("election.go", machine.Definition{
 	Name: "leader-election", Title: "Leader election",
 	Summary: "A knockout by coin flips needs about log n rounds, and gets them without being told n.",
 }, wrapElection)

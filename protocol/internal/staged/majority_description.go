@@ -9,7 +9,7 @@ import (
 )
 
 // MajorityDefinition is exact majority, made uniform.
-var MajorityDefinition = compose(machine.Definition{
+var MajorityDefinition = compose("majority.go", machine.Definition{
 	Name: "majority", Title: "Exact majority", Params: []machine.Param{gapParam},
 	Summary: "A vote that needs to know log n is run without it, and is right even with a lead of one.",
 }, wrapMajority)

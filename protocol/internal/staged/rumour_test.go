@@ -7,7 +7,7 @@ import (
 )
 
 // Rumour is the example in docs/adding.md of wrapping a staged protocol.
-var Rumour = compose(machine.Definition{Name: "rumour", Title: "A rumour", Summary: "It gets one stage to go round."}, wrapRumour)
+var Rumour = compose("rumour_test.go", machine.Definition{Name: "rumour", Title: "A rumour", Summary: "It gets one stage to go round."}, wrapRumour)
 
 type gossip struct{ source, knows bool }
 

@@ -1,0 +1,60 @@
+// Fills the Code pane with the listing that its template names, and keeps the rule that fired in sight.
+import { afterRender } from "../hooks";
+import type { Listing } from "../lazy/code";
+import { loadLazy } from "../load-lazy";
+
+let listings: Record<string, Listing> | undefined;
+let asked = false;
+const shown = new WeakMap<Element, string>();
+
+async function load(): Promise<void> {
+  asked = true;
+  ({ listings } = await loadLazy<typeof import("../lazy/code")>("code", "The code"));
+  update();
+}
+
+/** Scrolls the pane alone: scrollIntoView would move the page, and an embed's host. */
+function reveal(pane: HTMLElement, lines: HTMLElement[]): void {
+  const [first, last] = [lines[0], lines.at(-1)];
+  if (!first || !last) return;
+  const [top, bottom] = [first.offsetTop, last.offsetTop + last.offsetHeight];
+  const underHeading = top - 2 * parseFloat(getComputedStyle(pane).lineHeight);
+  if (underHeading < pane.scrollTop || bottom > pane.scrollTop + pane.clientHeight) {
+    pane.scrollTop = Math.min(underHeading, (top + bottom - pane.clientHeight) / 2);
+  }
+}
+
+function linesOf(pane: HTMLElement, button: HTMLElement): HTMLElement[] {
+  const lines = pane.querySelectorAll<HTMLElement>(".line");
+  const places = listings?.[pane.dataset.protocol ?? ""]?.Rules[button.dataset.note ?? ""];
+  return places ? places.flatMap((place) => lines[place] ?? []) : Array.from(pane.querySelectorAll<HTMLElement>(".lit"));
+}
+
+function update(): void {
+  const pane = document.querySelector<HTMLElement>("#code .listing");
+  if (!pane) return;
+  const { protocol } = pane.dataset;
+  if (protocol && !listings) {
+    if (!asked) void load();
+    return;
+  }
+  const step = document.getElementById("code")?.dataset.step ?? "";
+  if (shown.get(pane) === step) return;
+  const buttons = Array.from(document.querySelectorAll<HTMLElement>("#code [data-note]"));
+  if (protocol) {
+    if (!shown.has(pane)) pane.innerHTML = listings?.[protocol]?.HTML ?? "";
+    for (const line of pane.querySelectorAll(".lit")) line.classList.remove("lit");
+    for (const line of buttons.flatMap((button) => linesOf(pane, button))) line.classList.add("lit");
+  }
+  shown.set(pane, step);
+  const last = buttons.at(-1);
+  if (last) reveal(pane, linesOf(pane, last));
+}
+
+afterRender(update);
+
+document.addEventListener("click", ({ target }) => {
+  const button = target instanceof Element ? target.closest<HTMLElement>("#code [data-note]") : null;
+  const pane = document.querySelector<HTMLElement>("#code .listing");
+  if (button && pane) reveal(pane, linesOf(pane, button));
+});
