@@ -11,7 +11,7 @@ import (
 var PrintedDefinition = machine.Define(machine.WithSource(printedSource, machine.Definition{
 	Name: "size-printed", Title: "As printed, with its faults", Group: group, Section: "section 3.2",
 	Summary: "The pseudocode exactly as the paper prints it. It does not work: can you see why?",
-	Params:  []machine.Param{ClockParam, KParam}, Results: sizeResults,
+	Params:  []machine.Param{ClockParam, KParam, repairsParam}, Results: sizeResults,
 }), buildPrinted, EpochsEffort)
 
 var printedSource = machine.Source{Files: []string{"size/printed.go"}, Borrows: "size/size.go"}
@@ -19,12 +19,18 @@ var printedSource = machine.Source{Files: []string{"size/printed.go"}, Borrows: 
 type printedDescription struct{ description[SizeAgent] }
 
 func buildPrinted(c machine.Config) (machine.Machine, error) {
-	d := printedDescription{description[SizeAgent]{Constants(c), RoleS, SizeAgent.core}}
+	p := printedConstants(c)
+	d := printedDescription{description[SizeAgent]{p.Size, RoleS, SizeAgent.core}}
 	m := d.model()
-	m.Start, m.Interact = machine.Everyone(NewSizeAgent()), SizePrinted{d.Clock, d.K}.Interact
+	m.Start, m.Interact = machine.Everyone(NewSizeAgent()), p.interact
 	m.Timer, m.Drawn = (*SizeAgent).timer, (*SizeAgent).drawn
-	m.Alarm, m.Settled, m.Converged = d.alarm, d.settled, nil
-	m.Readings, m.Result, m.Closing = d.readings, d.result, d.closing
+	if !p.repair.timer {
+		m.Alarm = d.alarm
+	}
+	if !p.repair.output {
+		m.Settled, m.Converged = d.settled, nil
+		m.Readings, m.Result, m.Closing = d.readings, d.result, d.closing
+	}
 	return machine.New(m), nil
 }
 
