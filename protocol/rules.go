@@ -1,7 +1,7 @@
 package protocol
 
 import (
-	"headcount/protocol/internal/notation"
+	"headcount/internal/notation"
 	"headcount/protocol/internal/rules"
 )
 

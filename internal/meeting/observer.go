@@ -16,10 +16,14 @@ func Observe(env *Env, fields [2]*int32) { env.observer = observer{fields: field
 func Drew(env *Env, field *int32) {
 	for i, observed := range env.observer.fields {
 		if field == observed {
-			env.observer.draws[i] = uint8(min(*field, 255))
+			Mark(env, i, *field)
 		}
 	}
 }
+
+// Mark has the observer note a value other than a draw, from 1 up, of the
+// receiver (0) or the sender (1). A description may call it after a meeting.
+func Mark(env *Env, agent int, value int32) { env.observer.draws[agent] = uint8(min(value, 255)) }
 
 // DrawsOf returns the last draws of the receiver and the sender in the latest
 // meeting, or 0 for one that made none.

@@ -6,6 +6,7 @@ import (
 	"math"
 	"slices"
 
+	"headcount/app/internal/palette"
 	"headcount/engine"
 	"headcount/protocol"
 )
@@ -13,40 +14,41 @@ import (
 // Hues are the colours that series take in turn.
 var Hues = []protocol.Hue{protocol.Blue, protocol.Orange, protocol.Green, protocol.Purple, protocol.Sky, protocol.Brown, protocol.Pink, protocol.Grey}
 
-// Live charts a run's samples so far, as its protocol asks.
+// watched is what the charts need to know of a run.
+type watched struct {
+	samples []engine.Sample
+	n       int
+	// periodic is set if the run moves in bursts, one to an epoch or stage.
+	periodic bool
+	look     func(series string) protocol.Look
+}
+
+// Live is kept until the session has moved to OfRun.
 func Live(wanted protocol.Chart, samples []engine.Sample, n int) Chart {
-	span := []float64{0, max(1, samples[len(samples)-1].Time)}
+	return watched{samples, n, false, func(string) protocol.Look { return protocol.Look{} }}.chart(wanted)
+}
+
+func (w watched) chart(wanted protocol.Chart) Chart {
+	span := []float64{0, max(1, w.samples[len(w.samples)-1].Time)}
 	if wanted.LogTime {
 		// The first interaction is at 1/n, and little happens before a twenty-fifth.
-		span[0] = min(0.1, max(0.04, 1/float64(n)))
+		span[0] = min(0.1, max(0.04, 1/float64(w.n)))
 	}
 	c := Chart{
 		Name: wanted.Name, Title: wanted.Title,
-		X: Axis{Label: "time", Log: wanted.LogTime, Domain: span}, Y: Axis{Label: wanted.Unit},
+		X: Axis{Label: "time", Log: wanted.LogTime, Domain: span}, Y: Axis{Label: wanted.Unit, Whole: true},
 	}
 	if wanted.AroundLogN != nil {
-		logN := math.Log2(float64(n))
-		c.Layers = append(ErrorBands(logN, wanted.AroundLogN, span), Curve("true log₂ n", protocol.Green, span, func(float64) float64 { return logN }))
-	}
-	series := wanted.Series
-	if wanted.Open {
-		series = largest(series, samples)
+		c.Layers = append(ErrorBands(math.Log2(float64(w.n)), wanted.AroundLogN, span), trueLogN(w.n, span))
 	}
 	highest := 1.0
-	for _, s := range series {
-		layer := NewLayer(Line, s.Name, s.Hue)
-		for _, sample := range samples {
-			at := slices.IndexFunc(sample.Readings, func(r protocol.Reading) bool { return r.Series == s.Name })
-			switch {
-			case sample.Time < span[0]:
-			case at >= 0:
-				layer.Add(sample.Time, sample.Readings[at].Value)
-			case wanted.Open:
-				layer.Add(sample.Time, 0)
-			}
-			if at >= 0 {
-				highest = max(highest, sample.Readings[at].Value)
-			}
+	for _, layer := range w.lines(wanted) {
+		w.fill(&layer, span[0], wanted.Open)
+		if w.movesInSteps(layer, wanted) {
+			layer.Kind = Steps
+		}
+		for _, y := range layer.Y {
+			highest = max(highest, y)
 		}
 		c.Layers = append(c.Layers, layer)
 	}
@@ -56,6 +58,43 @@ func Live(wanted protocol.Chart, samples []engine.Sample, n int) Chart {
 		c.Y.Domain = whereTheyEnd(c.Layers)
 	}
 	return c
+}
+
+func trueLogN(n int, span []float64) Layer {
+	return Curve("true log₂ n", protocol.Green, span, func(float64) float64 { return math.Log2(float64(n)) })
+}
+
+// lines returns an empty layer for each series to be drawn.
+func (w watched) lines(wanted protocol.Chart) (layers []Layer) {
+	if wanted.Open {
+		return w.largest()
+	}
+	for _, s := range wanted.Series {
+		layers = append(layers, NewLayer(Line, s.Name, s.Hue))
+	}
+	return layers
+}
+
+// fill adds the readings from a time on. In an open chart, a missing one is 0.
+func (w watched) fill(layer *Layer, from float64, open bool) {
+	for _, sample := range w.samples {
+		at := slices.IndexFunc(sample.Readings, func(r protocol.Reading) bool { return r.Series == layer.Label })
+		switch {
+		case sample.Time < from:
+		case at >= 0:
+			layer.Add(sample.Time, sample.Readings[at].Value)
+		case open:
+			layer.Add(sample.Time, 0)
+		}
+	}
+}
+
+// movesInSteps reports whether a slope between two samples would pass through
+// values that the series never had. A count in a large crowd does pass through them.
+func (w watched) movesInSteps(layer Layer, wanted protocol.Chart) bool {
+	const crowd = 100
+	whole := !slices.ContainsFunc(layer.Y, func(y float64) bool { return y != math.Trunc(y) })
+	return w.periodic && !wanted.LogTime || whole && (wanted.Unit != "agents" || w.n <= crowd)
 }
 
 // whereTheyEnd spans the layers' last values, so that a run's first moments,
@@ -71,10 +110,14 @@ func whereTheyEnd(layers []Layer) []float64 {
 	return []float64{min(slices.Min(ends)-0.2, middle-4), max(slices.Max(ends)+0.2, middle+4)}
 }
 
-// largest picks a hue's worth of series by their peaks, in order of appearance.
-func largest(listed []protocol.Series, samples []engine.Sample) (series []protocol.Series) {
+// mostLines is about as many as can be told apart.
+const mostLines = 8
+
+// largest picks series by their peaks, and lists them in order of appearance.
+// Each has the colour of its dots, so one is left out if a larger has that colour.
+func (w watched) largest() (layers []Layer) {
 	peaks, order := map[string]float64{}, map[string]int{}
-	for _, sample := range samples {
+	for _, sample := range w.samples {
 		for _, reading := range sample.Readings {
 			if _, seen := peaks[reading.Series]; !seen {
 				order[reading.Series] = len(order)
@@ -82,25 +125,17 @@ func largest(listed []protocol.Series, samples []engine.Sample) (series []protoc
 			peaks[reading.Series] = max(peaks[reading.Series], reading.Value)
 		}
 	}
-	inOrder := func(a, b string) int { return order[a] - order[b] }
-	names := slices.SortedFunc(maps.Keys(peaks), func(a, b string) int { return cmp.Or(cmp.Compare(peaks[b], peaks[a]), inOrder(a, b)) })
-	names = names[:min(len(names), len(Hues))]
-	slices.SortFunc(names, inOrder)
-
-	free := slices.Clone(Hues)
-	for _, s := range listed {
-		if slices.Contains(names, s.Name) {
-			free = slices.DeleteFunc(free, func(hue protocol.Hue) bool { return hue == s.Hue })
+	byPeak := func(a, b string) int { return cmp.Or(cmp.Compare(peaks[b], peaks[a]), order[a]-order[b]) }
+	for _, name := range slices.SortedFunc(maps.Keys(peaks), byPeak) {
+		look := w.look(name)
+		layer := NewLayer(Line, name, look.Hue)
+		layer.Colour += int(look.Level) % palette.Shades
+		if len(layers) < mostLines && !slices.ContainsFunc(layers, func(l Layer) bool { return l.Colour == layer.Colour }) {
+			layers = append(layers, layer)
 		}
 	}
-	for _, name := range names {
-		if at := slices.IndexFunc(listed, func(s protocol.Series) bool { return s.Name == name }); at >= 0 {
-			series = append(series, listed[at])
-		} else {
-			series, free = append(series, protocol.Series{Name: name, Hue: free[0]}), free[1:]
-		}
-	}
-	return series
+	slices.SortFunc(layers, func(a, b Layer) int { return order[a.Label] - order[b.Label] })
+	return layers
 }
 
 // SeriesTable is every reading of a run, tidy.

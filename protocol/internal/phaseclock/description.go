@@ -1,7 +1,10 @@
 // Package phaseclock is the leader's clock that size-leader and signal-leader share.
 package phaseclock
 
-import "headcount/internal/present"
+import (
+	"headcount/internal/human"
+	"headcount/internal/present"
+)
 
 // LeaderLook keeps the leader in sight.
 var LeaderLook = present.Look{Label: "leader", Hue: present.Pink, Shape: present.Star}
@@ -17,4 +20,22 @@ func PhaseLook(c Clock) present.Look {
 		return LeaderLook
 	}
 	return present.Look{Label: "follower, shaded by phase", Hue: present.Blue, Level: c.Phase}
+}
+
+// Axis is a row of stacks from phase 0 to the last, at which the leader does something.
+func Axis(leader, last int32, does string) present.Group {
+	marks := []present.Mark{{Kind: present.Limit, At: float64(last), Label: does + " at " + human.Count(last)}}
+	if leader < last {
+		marks = append(marks, present.Mark{Kind: present.Pointer, At: float64(leader), Label: "leader: " + human.Count(leader)})
+	}
+	return present.Group{Label: "phase", Peak: 1, Axis: &present.Axis{To: int(last), Marks: marks}}
+}
+
+// Place is where an agent stands on the Axis.
+func Place(c Clock) present.Place {
+	place := present.Place{Value: int(c.Phase), Tone: present.Strong}
+	if c.Leader {
+		place.Cue = present.Ringed
+	}
+	return place
 }

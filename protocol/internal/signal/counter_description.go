@@ -11,13 +11,13 @@ import (
 // UniformDefinition counts meetings up to a constant.
 var UniformDefinition = define(counterSource, machine.Definition{
 	Name: "signal-uniform", Title: "Count to a constant",
-	Summary: "Each agent counts its meetings. In a larger crowd someone is always lucky, so the signal comes no later.",
+	Summary: "Each agent counts its meetings. In a larger crowd someone is luckier, so the signal tends to come sooner.",
 }, buildUniform, uniformEffort)
 
 // NonuniformDefinition counts meetings up to a multiple of log n, which it is told.
 var NonuniformDefinition = define(counterSource, machine.Definition{
 	Name: "signal-nonuniform", Title: "Count to a multiple of log n",
-	Summary: "Agents that are told log n can wait longer in a larger crowd. That is what a uniform protocol may not do.",
+	Summary: "Agents that are told log n can wait longer in a larger crowd. A uniform protocol is told no such thing.",
 }, buildNonuniform, nonuniformEffort)
 
 var counterSource = machine.Source{Files: []string{"signal/counter.go"}}
@@ -29,13 +29,14 @@ func nonuniformEffort(c machine.Config, logN float64, _ bool) float64 {
 }
 
 func buildUniform(c machine.Config) (machine.Machine, error) {
-	m := counterModel("This time does not grow with n.")
-	m.Start = machine.Everyone(counter{limit: machine.Whole(thresholdParam, c)})
+	threshold := machine.Whole(thresholdParam, c)
+	m := counterModel("However large n is, that takes at most " + human.Number(float64(threshold)/2) + ", half the threshold.")
+	m.Start = machine.Everyone(counter{limit: threshold})
 	return machine.New(m), nil
 }
 
 func buildNonuniform(c machine.Config) (machine.Machine, error) {
-	m := counterModel("This time grows with n, because the agents were told log n.")
+	m := counterModel("The agents were told log n, so their limit rises each time n doubles.")
 	m.About.Nonuniform = true
 	m.Start = func(n int) ([]machine.Group[counter], error) {
 		return machine.Everyone(counter{limit: machine.Whole(thresholdParam, c) * int32(bits.Len(uint(n))-1)})(n)
@@ -51,6 +52,7 @@ func counterModel(moral string) machine.Model[counter] {
 	m.About.Charts = []present.Chart{countChart()}
 	m.Fields = counter.fields
 	m.Colourings = []machine.Colouring[counter]{machine.ColourByTimer("count", "Count, as a share of the limit", counter.look)}
+	m.Arrangements = []machine.Arrangement[counter]{machine.ArrangeBy("meetings", "Counts", frontScene)}
 	m.Status, m.Readings = counterStatus, counterReadings
 	return m
 }

@@ -21,14 +21,22 @@ func leaderEffort(c machine.Config, logN float64, _ bool) float64 {
 
 func buildLeader(c machine.Config) (machine.Machine, error) {
 	p := phaseCounter{machine.Whole(thresholdParam, c)}
-	m := signalModel(p.terminated, "This time grows as ln n, because there is a leader.")
+	m := signalModel(p.terminated, p.moral())
 	m.Start, m.Interact = machine.WithLeader(phaseclock.Clock{Leader: true}, phaseclock.Clock{}), p.interact
 	m.Milestone = func(a phaseclock.Clock) present.Milestone { return present.Milestone{Period: a.Phase} }
 	m.About = present.About{Sparse: true, Period: "phase", Charts: []present.Chart{phasesChart()}}
 	m.Fields = p.fields
 	m.Colourings = []machine.Colouring[phaseclock.Clock]{machine.ColourBy("phase", "Phase", phaseclock.PhaseLook)}
+	m.Arrangements = []machine.Arrangement[phaseclock.Clock]{machine.ArrangeBy("phase", "Phases", p.waveScene)}
 	m.Status, m.Readings = p.status, phaseReadings
 	return machine.New(m), nil
+}
+
+func (p phaseCounter) moral() string {
+	if p.threshold == 1 {
+		return "All start in phase 0, so the leader leaves it at the first meeting that it receives: in time 1 on average, whatever n is."
+	}
+	return "On average this time grows as ln n, because each phase after the first must spread from the leader and come back."
 }
 
 func (p phaseCounter) fields(a phaseclock.Clock) []present.Field {

@@ -13,7 +13,7 @@ import (
 // LeaderDefinition is size estimation that terminates.
 var LeaderDefinition = machine.Define(machine.WithSource(leaderSource, machine.Definition{
 	Name: "size-leader", Title: "Terminating, with a leader", Group: group, Section: "section 3.4",
-	Summary: "One leader keeps a clock that outlasts the estimate, and so can tell everyone that it is final.",
+	Summary: "One leader keeps a clock that is meant to outlast the estimate, and then tells everyone that it is final.",
 	Params:  sizeParams(k2Param), Results: append(slices.Clone(sizeResults), "early"),
 }), buildLeader, leaderEffort)
 
@@ -46,7 +46,7 @@ func buildLeader(c machine.Config) (machine.Machine, error) {
 	m.Faltered = d.early
 	m.About.Sparse = true
 	m.About.Charts[1] = raceChart()
-	m.Fields, m.Colourings = ledFields, d.colourings()
+	m.Fields, m.Colourings, m.Arrangements = ledFields, d.colourings(), d.arrangements()
 	m.Status, m.Readings, m.Result, m.Closing = d.status, d.readings, d.result, d.closing
 	return machine.New(m), nil
 }

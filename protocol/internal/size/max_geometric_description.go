@@ -22,10 +22,11 @@ func buildMaxGeometric(machine.Config) (machine.Machine, error) {
 		Start: machine.Everyone(guess(0)), Interact: maxGeometric,
 		Drawn:   func(g *guess) *int32 { return (*int32)(g) },
 		Settled: guess.drawn, Converged: guessesAgree, Milestone: guess.milestone,
-		About:      present.About{Charts: guessCharts()},
-		Fields:     guess.fields,
-		Colourings: []machine.Colouring[guess]{machine.ColourBy("maximum", "Longest run known", guess.look)},
-		Status:     guessStatus, Readings: guessReadings, Result: guessResult, Closing: guessClosing,
+		About:        present.About{Charts: guessCharts()},
+		Fields:       guess.fields,
+		Colourings:   []machine.Colouring[guess]{machine.ColourBy("maximum", "Longest run known", guess.look)},
+		Arrangements: guessArrangements(),
+		Status:       guessStatus, Readings: guessReadings, Result: guessResult, Closing: guessClosing,
 	}), nil
 }
 
@@ -50,7 +51,7 @@ func largestGuess(c machine.Census[guess]) (maximum int32, holders int) {
 
 func guessCharts() []present.Chart {
 	return []present.Chart{
-		{Name: "estimate", Title: "The estimate", Unit: "estimate of log₂ n", AroundLogN: ErrorBands(), Series: []present.Series{{Name: "maximum", Hue: present.Blue}}},
+		{Name: "estimate", Title: "The estimate", Unit: "estimate of log₂ n", AroundLogN: []float64{}, Series: []present.Series{{Name: "maximum", Hue: present.Blue}}},
 		{Name: "spread", Title: "How far it has spread", Unit: "agents", Series: []present.Series{{Name: "hold the maximum", Hue: present.Blue}}},
 	}
 }

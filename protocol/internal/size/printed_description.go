@@ -8,11 +8,11 @@ import (
 )
 
 // PrintedDefinition is the pseudocode with its faults left in.
-var PrintedDefinition = machine.Define(machine.WithSource(printedSource, machine.Definition{
+var PrintedDefinition = machine.WithLaterResults(machine.Define(machine.WithSource(printedSource, machine.Definition{
 	Name: "size-printed", Title: "As printed, with its faults", Group: group, Section: "section 3.2",
 	Summary: "The pseudocode exactly as the paper prints it. It does not work: can you see why?",
 	Params:  []machine.Param{ClockParam, KParam, repairsParam}, Results: sizeResults,
-}), buildPrinted, EpochsEffort)
+}), buildPrinted, EpochsEffort), repairedResults)
 
 var printedSource = machine.Source{Files: []string{"size/printed.go"}, Borrows: "size/size.go"}
 
@@ -30,6 +30,10 @@ func buildPrinted(c machine.Config) (machine.Machine, error) {
 	if !p.repair.output {
 		m.Settled, m.Converged = d.settled, nil
 		m.Readings, m.Result, m.Closing = d.readings, d.result, d.closing
+		m.Arrangements = d.withEnding(d.plainOutput, "Each A that is done outputs its own sum / epoch + 1. But it was the Ss that kept the sum.")
+	}
+	if repairedResults(c) != nil {
+		reportSums(&m)
 	}
 	return machine.New(m), nil
 }

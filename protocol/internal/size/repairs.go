@@ -1,8 +1,11 @@
 package size
 
 import (
+	"fmt"
+
 	"headcount/internal/machine"
 	"headcount/internal/meeting"
+	"headcount/internal/present"
 )
 
 // SizePrinted is the pseudocode of section 3.2 exactly as printed, faults and
@@ -30,4 +33,43 @@ func printedConstants(c machine.Config) printed {
 		*repair = on>>i&1 == 1
 	}
 	return p
+}
+
+// repairedResults leaves the result of a run with no repair as it was released.
+func repairedResults(c machine.Config) []string {
+	if machine.Whole(repairsParam, c) == 0 {
+		return nil
+	}
+	return []string{"sums"}
+}
+
+// reportSums adds to the result and the closing whether the Ss agree, which the output hides.
+func reportSums(m *machine.Model[SizeAgent]) {
+	result, closing := m.Result, m.Closing
+	m.Result = func(c machine.Census[SizeAgent]) []present.Field {
+		return append(result(c), present.Field{Name: "sums", Value: distinctSums(c)})
+	}
+	m.Closing = func(c machine.Census[SizeAgent]) string {
+		if sums := distinctSums(c); sums > 1 {
+			return fmt.Sprintf("%s The S agents end with %d different sums.", closing(c), sums)
+		}
+		return closing(c)
+	}
+}
+
+// distinctSums counts the sums that the Ss hold in the latest epoch that any has come to.
+func distinctSums(c machine.Census[SizeAgent]) int {
+	var latest present.Milestone
+	sums := map[int32]bool{}
+	for _, g := range c.Groups {
+		a := g.State
+		if a.Role == RoleS && a.milestone().After(latest) {
+			latest = a.milestone()
+			clear(sums)
+		}
+		if a.Role == RoleS && a.milestone() == latest {
+			sums[a.Sum] = true
+		}
+	}
+	return len(sums)
 }

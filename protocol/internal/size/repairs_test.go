@@ -2,6 +2,7 @@ package size_test
 
 import (
 	"fmt"
+	"strings"
 	"testing"
 
 	"headcount/engine"
@@ -58,6 +59,17 @@ func TestAllFiveRepairsMakeSizeAndNoFourDo(t *testing.T) {
 	for i, repair := range machine.Switches(param) {
 		if differing(t, allRepairs&^(1<<i)) == 0 {
 			t.Errorf("leaving out %s changes nothing", repair.Name)
+		}
+	}
+}
+
+func TestWithoutTheirRepairTheSumsDiffer(t *testing.T) {
+	const sums = 1 << 2
+	for repairs, differ := range map[float64]bool{allRepairs: false, allRepairs &^ sums: true} {
+		run := finished(t, size.PrintedDefinition, values{"clock": 2, "repairs": repairs}, 300, 1, true)
+		count, _ := run.Result().Get("sums").Number()
+		if count > 1 != differ || strings.Contains(run.Closing(), "different sums") != differ {
+			t.Errorf("with repairs %v there are %v sums: %s", repairs, count, run.Closing())
 		}
 	}
 }

@@ -42,7 +42,8 @@ func (d description[S]) model() machine.Model[S] {
 	return machine.Model[S]{
 		Alarm: d.alarm, Settled: d.settled, Converged: d.converged, Milestone: d.milestone,
 		About:  present.About{Period: "epoch", Charts: []present.Chart{estimateChart(), rolesChart(d.helper)}},
-		Fields: d.fields, Colourings: d.colourings(), Peaks: d.peaks, Periods: d.epochs,
+		Fields: d.fields, Colourings: d.colourings(), Arrangements: d.arrangements(),
+		Peaks: d.peaks, Periods: d.epochs,
 		Status: d.status, Readings: d.readings, Result: d.result, Closing: d.closing,
 	}
 }

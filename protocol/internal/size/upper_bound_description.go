@@ -11,7 +11,7 @@ import (
 // UpperBoundDefinition is size estimation with an exact backup.
 var UpperBoundDefinition = machine.Define(machine.WithSource(upperBoundSource, machine.Definition{
 	Name: "upper-bound", Title: "Never too small", Group: group, Section: "section 3.3",
-	Summary: "A slow, exact count runs beside the fast estimate, so the output is never below log₂ n.",
+	Summary: "A slow, exact count runs beside the fast estimate, so the final output is never below log₂ n.",
 	Params:  sizeParams(marginParam), Results: sizeResults,
 }), buildUpperBound, upperBoundEffort)
 
@@ -42,6 +42,7 @@ func buildUpperBound(c machine.Config) (machine.Machine, error) {
 	m.Fields = d.fields
 	m.Recolour("output", d.outputLook)
 	m.Colourings = append(m.Colourings, machine.ColourBy("backup", "Backup", backupLook))
+	m.Arrangements = d.arrangements()
 	m.Status, m.Readings, m.Result, m.Closing = d.status, d.readings, d.result, d.closing
 	return machine.New(m), nil
 }

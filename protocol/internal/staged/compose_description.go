@@ -23,13 +23,17 @@ type wrapped[S comparable] struct {
 	story    string
 	gauge    func(machine.Census[S]) present.Gauge
 	readings func(machine.Census[S]) []present.Reading
+	// scene, if not nil, is the default arrangement. It places an agent given
+	// the stage, counted from 1, in which it last came to be out.
+	scene func(machine.Census[S], progress) (present.Scene, machine.Placer[S])
+	out   func(S) bool
 	// verdict says whether the outcome is right, and what it is.
 	verdict func(machine.Census[S]) (correct bool, sentence string)
 }
 
 var assumeNParam = machine.Param{
 	Name: "assume-n", Label: "Assumed n", Min: 2, Max: 1e15, Unset: "estimated",
-	Help: "Hard-code a size instead of estimating it. Far too small, and the protocol breaks.",
+	Help: "Hard-code a size instead of estimating it. Far too small, and the protocol can fail.",
 }
 
 // compose defines the uniform version of the staged protocol whose rules are in
@@ -65,11 +69,11 @@ func describe[S comparable](inner wrapped[S], c machine.Config) description[S] {
 
 func (d description[S]) model() machine.Model[composedAgent[S]] {
 	return machine.Model[composedAgent[S]]{
-		Start: d.start, Interact: d.meet,
+		Start: d.start, Interact: d.observedMeeting,
 		Timer: func(a *composedAgent[S]) *int32 { return &a.time }, Alarm: d.alarm,
 		Settled: d.finished, Converged: d.converged, Milestone: composedAgent[S].milestone,
 		About:  present.About{Nonuniform: d.assumed != 0, Period: "stage", Charts: []present.Chart{d.inner.chart, stagesChart()}},
-		Fields: d.fields, Colourings: d.colourings(),
+		Fields: d.fields, Colourings: d.colourings(), Arrangements: d.arrangements(),
 		Status: d.status, Readings: d.readings, Result: d.result, Closing: d.closing,
 	}
 }

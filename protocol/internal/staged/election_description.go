@@ -22,6 +22,7 @@ func wrapElection(machine.Config) wrapped[contender] {
 		chart: present.Chart{Name: "candidates", Title: "Candidates left", Unit: "log₂ of their number", Series: []present.Series{{Name: "log₂ candidates", Hue: present.Pink}}},
 		story: "In each stage the candidates flip coins, and those with tails drop out on hearing of a head.",
 		gauge: candidatesGauge, readings: candidatesReadings, verdict: electionVerdict,
+		scene: knockoutScene, out: func(a contender) bool { return a.out },
 	}
 }
 

@@ -11,7 +11,7 @@ import (
 // MajorityDefinition is exact majority, made uniform.
 var MajorityDefinition = compose("majority.go", machine.Definition{
 	Name: "majority", Title: "Exact majority", Params: []machine.Param{gapParam},
-	Summary: "A vote that needs to know log n is run without it, and is right even with a lead of one.",
+	Summary: "A vote that needs to know log n is run without it, and is nearly always right, even with a lead of one.",
 }, wrapMajority)
 
 var gapParam = machine.Param{
@@ -29,7 +29,7 @@ func wrapMajority(c machine.Config) wrapped[voter] {
 		fields: voter.fields, look: voter.look,
 		chart: present.Chart{Name: "tokens", Title: "Tokens", Unit: "agents", Series: []present.Series{{Name: "A", Hue: present.Blue}, {Name: "B", Hue: present.Orange}}},
 		story: "Opposite tokens cancel, then the survivors double, stage after stage, until one side is left.",
-		gauge: leadGauge, readings: tokenReadings, verdict: v.verdict,
+		gauge: leadGauge, readings: tokenReadings, scene: tokensScene, verdict: v.verdict,
 	}
 }
 

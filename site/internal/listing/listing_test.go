@@ -53,16 +53,15 @@ func TestEveryNoteOfARunLightsTheCallThatLeftIt(t *testing.T) {
 			continue
 		}
 		listing, lines := shown(t, definition.Name)
-		unlit := len(listing.Rules)
 		for note := range notesOf(t, definition) {
 			call := fmt.Sprintf("env.Fired(%q, %q)", note.Rule, note.Text)
 			if !slices.ContainsFunc(listing.Rules[note.Rule+": "+note.Text], func(at int) bool { return lines[at] == call }) {
 				t.Errorf("%s: nothing is lit for %s", definition.Name, call)
 			}
-			unlit--
+			delete(listing.Rules, note.Rule+": "+note.Text)
 		}
-		if unlit > 0 {
-			t.Errorf("%s: %d of the rules shown never fired", definition.Name, unlit)
+		for note := range listing.Rules {
+			t.Errorf("%s shows a rule that never fired: %s", definition.Name, note)
 		}
 	}
 }
@@ -72,7 +71,7 @@ func notesOf(t *testing.T, definition *protocol.Definition) map[protocol.Note]bo
 	notes := map[protocol.Note]bool{}
 	for seed := range uint64(8) {
 		values := map[string]float64{}
-		for name, value := range map[string]float64{"clock": 2, "k": 1, "k2": 8, "repairs": float64(seed % 2 * 31), "assume-n": 16} {
+		for name, value := range map[string]float64{"clock": float64(2 - seed%2), "k": 2, "k2": 8, "repairs": float64(seed % 2 * 31), "assume-n": 16} {
 			if _, has := definition.Param(name); has && (name != "assume-n" || seed == 0) {
 				values[name] = value
 			}

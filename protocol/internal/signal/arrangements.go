@@ -1,0 +1,48 @@
+package signal
+
+import (
+	"math"
+
+	"headcount/internal/human"
+	"headcount/internal/machine"
+	"headcount/internal/present"
+	"headcount/protocol/internal/phaseclock"
+)
+
+// frontScene stacks the agents by their counts, so that the front is seen to run ahead of the mean.
+func frontScene(c machine.Census[counter]) (present.Scene, machine.Placer[counter]) {
+	limit, highest := limitOf(c), highestCount(c)
+	marks := []present.Mark{{Kind: present.Limit, At: float64(limit), Label: "limit: " + human.Count(limit)}}
+	if highest > 0 && highest < limit {
+		marks = append(marks, present.Mark{Kind: present.Pointer, At: float64(highest), Label: "highest: " + human.Count(highest)})
+	}
+	scene := present.Scene{
+		Name: "front", ByTimer: true,
+		// The mean would come to the limit in 18 seconds.
+		Pace:    float64(limit) / 2 / 18,
+		Caption: "Each agent counts its own meetings. By luck a few run ahead of the rest, and the first to reach the limit signals.",
+		Groups:  []present.Group{{Label: "meetings counted", Axis: &present.Axis{To: int(limit), Flowing: true, Marks: marks}}},
+	}
+	return scene, func(a counter, _ int) present.Place {
+		place := present.Place{Value: int(a.meetings)}
+		if a.terminated {
+			place.Cue = present.Ringed
+		}
+		return place
+	}
+}
+
+// waveScene stacks the agents by phase, behind their leader.
+func (p phaseCounter) waveScene(c machine.Census[phaseclock.Clock]) (present.Scene, machine.Placer[phaseclock.Clock]) {
+	_, phase := phases(c)
+	secondsAPhase := min(1, 15/float64(p.threshold))
+	if phase <= 2 {
+		secondsAPhase = 4
+	}
+	scene := present.Scene{
+		Name: "wave", Pace: (math.Log(float64(c.N)) + 1) / secondsAPhase, Steady: secondsAPhase < 1,
+		Caption: "The leader steps ahead, and the news draws the rest after it. Only when it meets an agent in its own phase does it step again.",
+		Groups:  []present.Group{phaseclock.Axis(phase, p.threshold, "signal")},
+	}
+	return scene, func(a phaseclock.Clock, _ int) present.Place { return phaseclock.Place(a) }
+}

@@ -1,0 +1,63 @@
+package size
+
+import (
+	"headcount/internal/machine"
+	"headcount/internal/present"
+	"headcount/protocol/internal/phaseclock"
+)
+
+// arrangements carries the story on past the estimate, to the leader's signal.
+func (d leaderDescription) arrangements() []machine.Arrangement[ledAgent] {
+	all := d.description.arrangements()
+	estimating := all[0].Stage
+	all[0].Stage = func(c machine.Census[ledAgent]) (present.Scene, machine.Placer[ledAgent]) {
+		switch {
+		case leaderOf(c).terminated:
+			return d.signalChapter(c)
+		case d.converged(c):
+			return d.waitingChapter(c)
+		}
+		return estimating(c)
+	}
+	return append(all, machine.ArrangeBy("phase", "Phases", d.phases))
+}
+
+func (d leaderDescription) phases(c machine.Census[ledAgent]) (present.Scene, machine.Placer[ledAgent]) {
+	leader := leaderOf(c)
+	scene := present.Scene{
+		Name: "phases", Steady: true,
+		Caption: "The leader starts a new phase each time that it hears its own come back. At the last, it terminates.",
+		Groups:  []present.Group{phaseclock.Axis(leader.Phase, d.protocol.lastPhase(&leader), "terminate")},
+	}
+	return scene, func(a ledAgent, _ int) present.Place { return phaseclock.Place(a.Clock) }
+}
+
+func (d leaderDescription) waitingChapter(c machine.Census[ledAgent]) (present.Scene, machine.Placer[ledAgent]) {
+	scene, place := d.phases(c)
+	leader := leaderOf(c)
+	scene.Title, scene.Hold = "9. Wait for the leader", 2
+	scene.Pace = float64(d.protocol.lastPhase(&leader)) * epidemicTime(c.N) / 10
+	scene.Caption = "All hold the answer, but none can know that it is final. The leader has been counting phases all along, and counts on."
+	return scene, place
+}
+
+func (d leaderDescription) signalChapter(c machine.Census[ledAgent]) (present.Scene, machine.Placer[ledAgent]) {
+	const running, terminated = 0, 1
+	scene := present.Scene{
+		Name: "signal", Title: "10. Terminate", Pace: epidemicTime(c.N) / 3, Hold: 1.5,
+		Caption: "The leader has come to its last phase, and declares its result final. The signal spreads to all.",
+		Groups:  []present.Group{running: {Label: "still running", Peak: 1}, terminated: {Label: "terminated", Peak: 1}},
+	}
+	if d.early(c) {
+		scene.Title = "Too early"
+		scene.Caption = "The leader has come to its last phase before the estimate converged. Its signal ends the work all the same."
+	}
+	return scene, func(a ledAgent, _ int) present.Place {
+		place := phaseclock.Place(a.Clock)
+		place.Group, place.Value = running, 0
+		if a.terminated {
+			place.Group = terminated
+		}
+		return place
+	}
+}

@@ -1,0 +1,98 @@
+package size
+
+import (
+	"fmt"
+	"math/bits"
+
+	"headcount/internal/human"
+	"headcount/internal/machine"
+	"headcount/internal/present"
+)
+
+// arrangements tells the backup's story, since the fast estimate is that of size.
+func (d boundDescription) arrangements() []machine.Arrangement[boundAgent] {
+	all := d.withEnding(d.anyOutput, "")
+	all[0].Stage = d.backupStory
+	return append(all, machine.ArrangeBy("backup", "Backup", backupScene))
+}
+
+func (d boundDescription) anyOutput(a boundAgent) (int32, bool) { return d.margin.output(a), true }
+
+func (d boundDescription) backupStory(c machine.Census[boundAgent]) (present.Scene, machine.Placer[boundAgent]) {
+	s := d.survey(c)
+	if s.best.Epochs >= s.epochs && int(d.output(c)) >= bits.Len(uint(c.N)) {
+		return d.boundChapter(c)
+	}
+	scene, place := backupScene(c)
+	if mergers := tallyBackup(c).pairs; mergers > 0 {
+		// A second holds about one merger for each ℓ that has a match.
+		scene.Title = "1. Count exactly, by pairing off"
+		scene.Pace = 0.35 * float64(c.N) * float64(tallyBackup(c).matched) / mergers
+		if s.converged() {
+			scene.Caption = "The fast estimate came out too small, so the run waits for the ℓ agents to pair off until the backup overtakes it."
+		}
+		return scene, place
+	}
+	scene.Name, scene.Title, scene.Hold = "digits", "2. The binary digits of n", 4
+	scene.Pace = float64(s.epochs) * float64(d.Clock*s.furthest.Restart) / 2 / 6
+	return scene, place
+}
+
+func (d boundDescription) boundChapter(c machine.Census[boundAgent]) (present.Scene, machine.Placer[boundAgent]) {
+	const waiting = 0
+	scene, place := outputs(c.N, d.anyOutput)
+	scene.Title, scene.Hold, scene.Pace = "3. Take the larger", 3, epidemicTime(c.N)/2.5
+	scene.Caption = "The fast estimate, which ran all along, is ready. Each agent outputs that plus a margin, or the backup's bound if it is larger."
+	scene.Groups[waiting].Peak = 0
+	return scene, place
+}
+
+// backupTally is how far the ℓ agents are from having a subscript each.
+type backupTally struct {
+	// matched counts those that share a subscript, and pairs the ordered pairs that they make.
+	matched int
+	pairs   float64
+}
+
+func tallyBackup(c machine.Census[boundAgent]) (t backupTally) {
+	var holders [64]int
+	for _, g := range c.Groups {
+		if !g.State.follower {
+			holders[g.State.subscript] += g.Count
+		}
+	}
+	for _, count := range holders {
+		if count > 1 {
+			t.matched += count
+			t.pairs += float64(count) * float64(count-1)
+		}
+	}
+	return t
+}
+
+// backupScene stacks the ℓ agents by subscript. They end as the ones in n's binary form.
+func backupScene(c machine.Census[boundAgent]) (present.Scene, machine.Placer[boundAgent]) {
+	const counting, retired = 0, 1
+	axis := &present.Axis{To: bits.Len(uint(c.N))}
+	scene := present.Scene{
+		Name:    "backup",
+		Caption: "An ℓ with subscript i stands for 2ⁱ agents. When two alike meet, one moves up to stand for both, and the other retires.",
+		Groups: []present.Group{
+			counting: {Label: "ℓ agents, by subscript i", Peak: 0.6, Axis: axis},
+			retired:  {Label: "f: retired", Peak: 1},
+		},
+	}
+	cue := present.NoCue
+	if tallyBackup(c).pairs == 0 {
+		top := bits.Len(uint(c.N)) - 1
+		cue = present.Ringed
+		axis.Marks = []present.Mark{{Kind: present.Pointer, At: float64(top), Label: "2" + superscript(int32(top)) + " = " + human.Count(1<<top)}}
+		scene.Caption = fmt.Sprintf("No two are alike now, so they spell out n in binary: %b. The top subscript is %d, which proves that log₂ n is below %d.", c.N, top, top+1)
+	}
+	return scene, func(a boundAgent, _ int) present.Place {
+		if a.follower {
+			return present.Place{Group: retired, Tone: present.Spent}
+		}
+		return present.Place{Group: counting, Value: int(a.subscript), Tone: present.Strong, Cue: cue}
+	}
+}

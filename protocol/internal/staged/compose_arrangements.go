@@ -1,0 +1,78 @@
+package staged
+
+import (
+	"math"
+
+	"headcount/internal/machine"
+	"headcount/internal/meeting"
+	"headcount/internal/present"
+)
+
+// progress is what a wrapped protocol's scene needs to know of the wrapper.
+type progress struct {
+	// stage is the furthest, and stages how many come before the last.
+	stage
+	stages int32
+	// restarting is set while some agents have yet to hear the largest logSize2,
+	// and arriving while some have yet to come to the stage.
+	restarting, arriving bool
+	// stageTime is about how long a stage lasts, and epidemicTime how long news takes to reach all.
+	stageTime, epidemicTime float64
+}
+
+// idlePace gets through the stages that are left, with nothing to do, in a few seconds.
+func (p progress) idlePace() float64 { return p.stageTime * max(2, float64(p.stages)/5) }
+
+func (d description[S]) progress(c machine.Census[composedAgent[S]]) progress {
+	furthest := furthestStage(c)
+	stages := d.constants.K * furthest.Restart
+	return progress{
+		stage: stage{furthest.Period, stages > 0 && furthest.Period >= stages}, stages: stages,
+		restarting:   c.Count(func(a composedAgent[S]) bool { return !a.started || a.logSize2 < furthest.Restart }) > 0,
+		arriving:     c.Count(func(a composedAgent[S]) bool { return a.stage != furthest.Period }) > 0,
+		stageTime:    float64(d.constants.Clock*furthest.Restart) / 2,
+		epidemicTime: math.Log(float64(c.N)) + 1,
+	}
+}
+
+func (d description[S]) arrangements() []machine.Arrangement[composedAgent[S]] {
+	timers := machine.ArrangeBy("timer", "Timers", d.timersScene)
+	if d.inner.scene == nil {
+		return []machine.Arrangement[composedAgent[S]]{timers}
+	}
+	return []machine.Arrangement[composedAgent[S]]{machine.ArrangeBy("story", "Story", d.innerScene), timers}
+}
+
+func (d description[S]) innerScene(c machine.Census[composedAgent[S]]) (present.Scene, machine.Placer[composedAgent[S]]) {
+	scene, place := d.inner.scene(unwrap(c), d.progress(c))
+	return scene, func(a composedAgent[S], leftIn int) present.Place { return place(a.inner, leftIn) }
+}
+
+func (d description[S]) timersScene(c machine.Census[composedAgent[S]]) (present.Scene, machine.Placer[composedAgent[S]]) {
+	limit := d.constants.Clock * furthestStage(c).Restart
+	axis := &present.Axis{To: int(max(limit, 1)), Flowing: true}
+	if limit > 0 {
+		axis.Marks = []present.Mark{{Kind: present.Limit, At: float64(limit), Label: "next stage"}}
+	}
+	scene := present.Scene{
+		Name: "timer", ByTimer: true,
+		Caption: "Each agent counts its own meetings. The first to reach the limit starts the next stage, and calls the rest back to 0.",
+		Groups:  []present.Group{{Label: "meetings counted in this stage", Axis: axis}},
+	}
+	return scene, func(a composedAgent[S], _ int) present.Place { return present.Place{Value: int(a.time)} }
+}
+
+// observedMeeting has the observer note the stage in which an agent comes to be
+// out, which the agent itself does not keep.
+func (d description[S]) observedMeeting(receiver, sender *composedAgent[S], env *meeting.Env) {
+	before := [...]composedAgent[S]{*receiver, *sender}
+	d.meet(receiver, sender, env)
+	if d.inner.out == nil {
+		return
+	}
+	for i, a := range [...]*composedAgent[S]{receiver, sender} {
+		if wasIn := !d.inner.out(before[i].inner) || before[i].logSize2 != a.logSize2; wasIn && d.inner.out(a.inner) {
+			meeting.Mark(env, i, a.stage+1)
+		}
+	}
+}

@@ -1,0 +1,79 @@
+package staged
+
+import (
+	"fmt"
+
+	"headcount/internal/machine"
+	"headcount/internal/present"
+)
+
+// tokensScene stands the two sides' tokens apart, with the agents that have none between them.
+func tokensScene(c machine.Census[voter], at progress) (present.Scene, machine.Placer[voter]) {
+	if at.last {
+		return verdictScene(at)
+	}
+	scene := present.Scene{Groups: []present.Group{{Label: "A tokens", Peak: 1}, {Label: "no token", Peak: 1}, {Label: "B tokens", Peak: 1}}}
+	a, b := tokens(c, sideA), tokens(c, sideB)
+	blank := c.N - a - b
+	doubling := at.number%2 == 1
+	switch {
+	case at.number == 0:
+		scene.Name, scene.Title, scene.Hold = "cancel", "Stage 0: cancel", 2
+		scene.Caption = "Each agent starts with a token for its vote. When an A meets a B both tokens go, which leaves the lead as it was."
+		if at.restarting && at.stages > 0 {
+			scene.Caption = "An A and a B that meet cancel out. A rough log n spreads too, to time the stages: those who hear a larger one take their tokens back."
+		}
+	case a+b == 0 || blank == 0 && min(a, b) == 0:
+		scene.Name, scene.Title, scene.Hold, scene.Pace = "decided", "Decided", 2, at.idlePace()
+		scene.Caption = "No token can cancel or double any more. No agent can know that, so they go through the rest of the stages."
+	case at.number == 1:
+		scene.Name, scene.Title, scene.Hold = "double", "Stage 1: double", 3
+		scene.Caption = "Now each token that is left copies itself, once, to an agent that has none. That doubles the lead."
+	default:
+		scene.Name, scene.Title = "rounds", fmt.Sprintf("Stage %d: %s", at.number, [...]string{"cancel", "double"}[at.number%2])
+		scene.Caption = "Cancelling and doubling take turns. The lead doubles each time while there is room, so about log₂ n rounds will do."
+	}
+	if scene.Pace == 0 {
+		scene.Pace = tokensPace(c, at, doubling)
+	}
+	return scene, func(v voter, _ int) present.Place {
+		place := present.Place{Group: [...]int{sideA: 0, noSide: 1, sideB: 2}[v.token], Tone: present.Strong}
+		if v.token != noSide {
+			place.Text, place.Cue = v.token.String(), present.Ringed
+		}
+		return place
+	}
+}
+
+// tokensPace follows the rate at which a token finds a partner, and hurries once none can.
+func tokensPace(c machine.Census[voter], at progress, doubling bool) float64 {
+	a, b := tokens(c, sideA), tokens(c, sideB)
+	seekers, partners, seconds := min(a, b), max(a, b), 0.8
+	if doubling {
+		seekers, partners = c.Count(func(v voter) bool { return v.token != noSide && !v.doubled }), c.N-a-b
+	}
+	if at.number > 1 {
+		seconds = 0.15
+	}
+	switch {
+	case at.restarting:
+		return at.epidemicTime / 6
+	case seekers == 0 || partners == 0:
+		return at.stageTime / 0.5
+	case at.arriving:
+		return at.epidemicTime / 0.7
+	}
+	return min(float64(c.N)/float64(2*partners)/seconds, at.stageTime)
+}
+
+// verdictScene stands the agents by whose tokens they have heard of.
+func verdictScene(at progress) (present.Scene, machine.Placer[voter]) {
+	scene := present.Scene{
+		Name: "verdict", Title: "Last stage: tell everyone", Pace: at.epidemicTime / 2.5, Hold: 1.5,
+		Caption: "The agents tell each other whose tokens have survived. If both sides have some, or neither, they call it a tie.",
+		Groups:  []present.Group{{Label: "says A wins", Peak: 1}, {Label: "says tie", Note: "or has not heard", Peak: 1}, {Label: "says B wins", Peak: 1}},
+	}
+	return scene, func(v voter, _ int) present.Place {
+		return present.Place{Group: [...]int{sideA: 0, noSide: 1, sideB: 2}[(v.heard|v.token)%bothSides], Tone: present.Strong}
+	}
+}
