@@ -1,7 +1,6 @@
 package machine
 
 import (
-	"maps"
 	"slices"
 	"unsafe"
 
@@ -13,7 +12,7 @@ import (
 type numbering[S comparable] struct {
 	model    *Model[S]
 	classes  []classKey[S]
-	numbers  map[classKey[S]]Class
+	numbers  index
 	free     []Class // descending, so that low numbers go out first
 	atSignal *Census[S]
 	// visits ranks states by when the run first came to them. A replay comes to
@@ -39,7 +38,7 @@ func New[S comparable](m Model[S]) Machine {
 		m.About.Colourings = append(m.About.Colourings, c.Colouring)
 	}
 	m.About.Signals = m.Signals != nil
-	machine := &numbering[S]{model: &m, numbers: map[classKey[S]]Class{}, visits: map[S]int{}}
+	machine := &numbering[S]{model: &m, numbers: newIndex(), visits: map[S]int{}}
 	machine.findDrawn()
 	return machine
 }
@@ -55,17 +54,15 @@ func (m *numbering[S]) sealed() {}
 func (m *numbering[S]) About() present.About { return m.model.About }
 
 // split takes a running timer out of a state, which it overwrites.
-func (m *numbering[S]) split(state *S) (key classKey[S], timer int32) {
+func (m *numbering[S]) split(state *S) (alarm, timer int32) {
 	if m.model.Timer != nil {
 		at := m.model.Timer(state)
-		timer = *at
-		key.alarm = m.model.Alarm(*state)
-		if key.alarm != 0 {
+		alarm, timer = m.model.Alarm(*state), *at
+		if alarm != 0 {
 			*at = 0
 		}
 	}
-	key.state = *state
-	return key, timer
+	return alarm, timer
 }
 
 func (m *numbering[S]) join(agent Agent, state *S) {
@@ -78,20 +75,21 @@ func (m *numbering[S]) join(agent Agent, state *S) {
 
 // number turns a state into an agent. Most meetings leave the class as it was.
 func (m *numbering[S]) number(state *S, was Class) Agent {
-	key, timer := m.split(state)
-	if int(was) < len(m.classes) && m.classes[was] == key {
+	alarm, timer := m.split(state)
+	if m.model.Hash == nil && int(was) < len(m.classes) && m.classes[was].is(state, alarm) {
 		return Agent{was, timer}
 	}
-	class, known := m.numbers[key]
-	if !known {
-		if last := len(m.free) - 1; last >= 0 {
-			class, m.free = m.free[last], m.free[:last]
-			m.classes[class] = key
-		} else {
-			class, m.classes = Class(len(m.classes)), append(m.classes, key)
-		}
-		m.numbers[key] = class
+	if slot := *m.slotOf(state, alarm); slot != 0 {
+		return Agent{slot - 1, timer}
 	}
+	class, key := Class(len(m.classes)), classKey[S]{*state, alarm}
+	if last := len(m.free) - 1; last >= 0 {
+		class, m.free = m.free[last], m.free[:last]
+		m.classes[class] = key
+	} else {
+		m.classes = append(m.classes, key)
+	}
+	m.file(class)
 	return Agent{class, timer}
 }
 
@@ -109,7 +107,9 @@ func (m *numbering[S]) Start(n int) ([]Cohort, error) {
 func (m *numbering[S]) Meet(receiver, sender Agent, env *meeting.Env) (Agent, Agent) {
 	m.join(receiver, &m.receiver)
 	m.join(sender, &m.sender)
-	meeting.Observe(env, m.drawn)
+	if m.model.Drawn != nil {
+		meeting.Observe(env, m.drawn)
+	}
 	m.model.Interact(&m.receiver, &m.sender, env)
 	return m.number(&m.receiver, receiver.Class), m.number(&m.sender, sender.Class)
 }
@@ -140,8 +140,8 @@ func (m *numbering[S]) wellBeforeAlarm(class Class) Agent {
 }
 
 func (m *numbering[S]) onlyTicked(state *S, was Class) bool {
-	key, timer := m.split(state)
-	return key == m.classes[was] && (key.alarm == 0 || timer == key.alarm-1)
+	alarm, timer := m.split(state)
+	return m.classes[was].is(state, alarm) && (alarm == 0 || timer == alarm-1)
 }
 
 func (m *numbering[S]) Traits(class Class) Traits {
@@ -173,10 +173,11 @@ func (m *numbering[S]) Visit(class Class, visited int) (int, error) {
 
 func (m *numbering[S]) Retain(wanted func(Class) bool) {
 	m.free = m.free[:0]
-	clear(m.numbers)
-	for class, key := range slices.Backward(m.classes) {
+	clear(m.numbers.slots)
+	m.numbers.used = 0
+	for class := range slices.Backward(m.classes) {
 		if wanted(Class(class)) {
-			m.numbers[key] = Class(class)
+			m.file(Class(class))
 		} else {
 			m.free = append(m.free, Class(class))
 		}
@@ -186,11 +187,10 @@ func (m *numbering[S]) Retain(wanted func(Class) bool) {
 func (m *numbering[S]) Clone() (Machine, int) {
 	clone := &numbering[S]{
 		model: m.model, atSignal: m.atSignal, visits: m.visits,
-		classes: slices.Clone(m.classes), numbers: maps.Clone(m.numbers), free: slices.Clone(m.free),
+		classes: slices.Clone(m.classes), numbers: index{slices.Clone(m.numbers.slots), m.numbers.used}, free: slices.Clone(m.free),
 	}
 	clone.findDrawn()
-	// A key is held once in the slice and, with a map's slack, up to thrice in the map.
-	return clone, 4 * len(m.classes) * int(unsafe.Sizeof(classKey[S]{})+4)
+	return clone, len(m.classes)*int(unsafe.Sizeof(classKey[S]{})) + 4*(len(m.numbers.slots)+len(m.free))
 }
 
 func (m *numbering[S]) Fields(agent Agent) []present.Field {
