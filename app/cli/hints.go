@@ -63,8 +63,8 @@ func withCorrection(command string, args []string, err error) error {
 	} else if command == "sweep" && find("every") >= 0 && find("runs", "jobs", "shard") < 0 {
 		command, causes = "run", append(causes, "--every follows one run")
 	}
-	if mendLists(all, err) {
-		causes = append(causes, "with the list written out")
+	if mendLists(all) {
+		causes = append(causes, "a list is written out in full")
 	}
 	if causes == nil || find("") >= 0 {
 		return err
@@ -96,13 +96,10 @@ func isRefusedList(a argument, err error) bool {
 }
 
 // mendLists writes out the lists that have dots in them, and reports whether there were any.
-func mendLists(all []argument, err error) (mended bool) {
-	var faults settings.Faults
-	errors.As(err, &faults)
+func mendLists(all []argument) (mended bool) {
 	for i, a := range all {
-		var correction *settings.Correction
-		if fault := faults.Of(a.flag); fault != nil && a.flag != settings.Let && errors.As(fault, &correction) {
-			all[i].value, mended = correction.Value, true
+		if list, ok := settings.Native.WithoutDots(a.flag, a.value); ok {
+			all[i].value, mended = list, true
 		}
 	}
 	return mended

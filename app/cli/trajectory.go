@@ -11,7 +11,6 @@ import (
 	"strconv"
 	"time"
 
-	"headcount/app/internal/chart"
 	"headcount/app/internal/table"
 	"headcount/engine"
 	"headcount/internal/human"
@@ -34,9 +33,8 @@ type trajectory struct {
 }
 
 func (c Command) follow(ctx context.Context, spec engine.Spec, run *engine.Run, every float64, format string) error {
-	columns, _ := chart.SeriesTable(nil)
 	out, flushed := bufio.NewWriter(c.Out), time.Now()
-	t := trajectory{spec: spec, run: run, table: table.New(out, format, columns), written: -1}
+	t := trajectory{spec: spec, run: run, table: table.New(out, format, []string{"time", "series", "value"}), written: -1}
 	var err error
 	for step := 0.0; err == nil && ctx.Err() == nil && !(run.Over() && t.written == run.Interactions()); {
 		// Rounding keeps 3 × 0.1 from being written, and taken, as more than 0.3.
@@ -68,16 +66,15 @@ func (c Command) follow(ctx context.Context, spec engine.Spec, run *engine.Run, 
 
 // write gives the rows of a moment, or of the run's end if that came first.
 func (t *trajectory) write(at float64, moment int64) error {
-	short := t.run.Interactions() < moment
-	if short && (t.run.Over() || t.spec.ByCounts()) {
+	if t.run.Over() && t.run.Interactions() < moment {
 		at, moment = t.run.Time(), t.run.Interactions()
 		if moment == t.written {
 			return nil
 		}
 	}
 	t.written = moment
-	_, rows := chart.SeriesTable([]engine.Sample{{Time: at, Readings: t.readings(t.run.Interactions() < moment)}})
-	for _, row := range rows {
+	for _, r := range t.readings(moment) {
+		row := engine.NewResult(protocol.Field{Name: "time", Value: at}, protocol.Field{Name: "series", Value: r.Series}, protocol.Field{Name: "value", Value: r.Value})
 		if err := t.table.Write(row); err != nil {
 			return err
 		}
@@ -86,14 +83,15 @@ func (t *trajectory) write(at float64, moment int64) error {
 }
 
 // readings leaves out, inside a jump, those that hang on timers, which were never drawn there.
-func (t *trajectory) readings(inJump bool) []protocol.Reading {
+func (t *trajectory) readings(moment int64) []protocol.Reading {
 	m, tally := t.run.Observe()
 	if owner, isRules := machine.Open(m).Extra().(interface{ Rules() *notation.Instance }); isRules {
 		return t.counts(owner.Rules(), machine.CensusOf[notation.State](m, tally))
 	}
-	if !inJump {
+	if t.run.Interactions() == moment {
 		return m.Readings(tally)
 	}
+	tally.Time = float64(moment) / float64(t.spec.N)
 	given := func(highest int32) []protocol.Reading {
 		tally.HighestTimer = func() int32 { return highest }
 		return m.Readings(tally)

@@ -23,6 +23,12 @@ type ruleTable struct {
 func (t *ruleTable) fill(rules []*rule, families int) {
 	t.byFamilies, t.families = map[[2]int32][]*rule{}, int32(families)
 	for _, r := range rules {
+		for i := range r.right {
+			r.right[i].linear = nil
+			for _, index := range r.right[i].indices {
+				r.right[i].linear = append(r.right[i].linear, linearOf(index))
+			}
+		}
 		first, second := r.left[0].family, r.left[1].family
 		t.byFamilies[[2]int32{first, second}] = append(t.byFamilies[[2]int32{first, second}], r)
 		if r.eitherOrder && first != second {
@@ -62,13 +68,18 @@ func (in *Instance) Outcomes(outcomes []Outcome, sender, receiver State) ([]Outc
 
 // Changes is Outcomes without those that cannot happen or that change neither agent.
 func (in *Instance) Changes(outcomes []Outcome, sender, receiver State) ([]Outcome, error) {
-	outcomes, fault, _ := in.outcomes(outcomes, &sender, &receiver)
+	return in.ChangesOf(outcomes, &sender, &receiver)
+}
+
+// ChangesOf is Changes without the copies.
+func (in *Instance) ChangesOf(outcomes []Outcome, sender, receiver *State) ([]Outcome, error) {
+	outcomes, fault, _ := in.outcomes(outcomes, sender, receiver)
 	if fault != nil {
 		return nil, fault
 	}
 	kept := 0
 	for i := range outcomes {
-		if o := &outcomes[i]; o.Probability != 0 && (o.Sender != sender || o.Receiver != receiver) {
+		if o := &outcomes[i]; o.Probability != 0 && (o.Sender.differs(sender) || o.Receiver.differs(receiver)) {
 			if kept < i {
 				outcomes[kept] = *o
 			}
@@ -92,7 +103,11 @@ func (in *Instance) outcomes(outcomes []Outcome, sender, receiver *State) (_ []O
 			if !r.mightMatch(sender, receiver) {
 				continue
 			}
-			o := Outcome{Probability: r.probability, rule: r}
+			// It is made in its place, since a copy of what has just been written stalls the processor.
+			earlier := outcomes
+			outcomes = append(outcomes, Outcome{})
+			o := &outcomes[len(earlier)]
+			o.Probability, o.rule = r.probability, r
 			matched := s.try(r, sender, receiver, &o.Sender, &o.Receiver) || r.eitherOrder && s.try(r, receiver, sender, &o.Receiver, &o.Sender)
 			if s.fault != nil {
 				return nil, s.fault, false
@@ -100,18 +115,20 @@ func (in *Instance) outcomes(outcomes []Outcome, sender, receiver *State) (_ []O
 			if r.sized > 0 {
 				o.Probability = in.chances[r.sized-1]
 			}
-			if !matched || repeats(outcomes, &o) {
+			if !matched || repeats(earlier, o) {
+				outcomes = outcomes[:len(earlier)]
 				continue
 			}
 			total += o.Probability
 			if total > 1+1e-9 {
-				return nil, in.clash(outcomes[len(outcomes)-1].rule, r, *sender, *receiver, total), true
+				return nil, in.clash(earlier[len(earlier)-1].rule, r, *sender, *receiver, total), true
 			}
-			outcomes = append(outcomes, o)
 		}
 	}
 	return outcomes, nil, false
 }
+
+func (s *State) differs(other *State) bool { return s.Indices[0] != other.Indices[0] || *s != *other }
 
 // repeats spots a rule met twice, as "A + _" is by two As, and a certain rule
 // that only says again what another does.
@@ -168,8 +185,12 @@ func (s *scope) become(t *term, was, next *State) {
 		return
 	}
 	next.Family = t.family
-	for i, index := range t.indices {
-		next.Indices[i] = s.evaluate(index)
+	for i := range t.linear {
+		value, ok := t.linear[i].value(&s.variables)
+		if !ok {
+			value = s.evaluate(t.indices[i])
+		}
+		next.Indices[i] = value
 	}
 }
 

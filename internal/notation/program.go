@@ -151,6 +151,8 @@ type term struct {
 	word    *token
 	family  int32
 	indices []expression
+	// linear has short cuts to the indices, on the right of a rule.
+	linear []linear
 	// number is the first index, if that is written as a plain number.
 	numbered bool
 	number   int64

@@ -1,6 +1,7 @@
 package notation
 
 import (
+	"math"
 	"slices"
 	"strconv"
 	"strings"
@@ -98,7 +99,7 @@ func (p *parser) refuseRates() {
 	panic(f)
 }
 
-// rateScale bounds what the weights add up to on any one pair of families.
+// rateScale is a whole number that bounds what the weights add up to on any one pair of families.
 func (p *parser) rateScale() float64 {
 	sums := map[[2]int32]float64{}
 	for _, r := range p.rated {
@@ -119,7 +120,7 @@ func (p *parser) rateScale() float64 {
 				total += sums[key]
 			}
 		}
-		scale = max(scale, total)
+		scale = max(scale, math.Ceil(total-1e-9))
 	}
 	return scale
 }

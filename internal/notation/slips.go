@@ -95,7 +95,7 @@ func (p *parser) refuseMissingHeading() {
 		if slices.ContainsFunc(p.tokens, func(t *token) bool { return t.isWord("rest") || t.is("%") }) {
 			heading = "init: "
 		}
-		panic(first.faultf("a constant needs let before it, and a starting count needs init:").insert(first.column, heading))
+		panic(first.faultf("a starting count needs init: before it, and a constant needs let").insert(first.column, heading))
 	}
 }
 

@@ -54,9 +54,11 @@ func (w *warner) impossibleFamilies(uses []use, starts []State) {
 		possible[s.Family] = true
 	}
 	for _, r := range w.rules {
-		made[r.right[0].family], made[r.right[1].family] = true, true
+		for _, t := range r.right {
+			made[t.family] = made[t.family] || t.family != r.left[0].family && t.family != r.left[1].family
+		}
 	}
-	// What no rule makes is the likelier slip.
+	// What no rule makes out of other states is the likelier slip.
 	uses = slices.Clone(uses)
 	slices.SortStableFunc(uses, func(a, b use) int { return cmp.Compare(truth(made[a.pattern.family]), truth(made[b.pattern.family])) })
 	w.spread(possible)

@@ -1,6 +1,7 @@
 package settings
 
 import (
+	"errors"
 	"fmt"
 	"math"
 	"slices"
@@ -11,12 +12,24 @@ import (
 	"headcount/protocol"
 )
 
-// Correction is the cause of a fault whose setting can be typed another way.
-type Correction struct {
-	Cause, Value string
-}
+// dottedList is the fault of a list whose dots stand for one likely set of values.
+type dottedList struct{ cause, meant string }
 
-func (c *Correction) Error() string { return c.Cause + "; write " + c.Value }
+func (d *dottedList) Error() string { return d.cause + "; write " + d.meant }
+
+// WithoutDots writes out a setting's list if it has dots in it, as 10,20,...,50 does.
+func (l Limits) WithoutDots(setting, typed string) (list string, ok bool) {
+	for _, param := range l.Numeric(protocol.All()...) {
+		var dotted *dottedList
+		if param.Name != setting {
+			continue
+		}
+		if _, err := l.list(typed, &param); errors.As(err, &dotted) {
+			return dotted.meant, true
+		}
+	}
+	return "", false
+}
 
 // refuseEllipsis does not guess the step of 10,20,...,50, but shows the likely list.
 func refuseEllipsis(text string, param protocol.Param) error {
@@ -37,7 +50,7 @@ func refuseEllipsis(text string, param protocol.Param) error {
 	}
 	if at > 0 && at < len(given) {
 		if list := writeOut(given[:at], given[at:], param); list != "" {
-			return &Fault{param.Name, &Correction{cause, list}}
+			return &Fault{param.Name, &dottedList{cause, list}}
 		}
 	}
 	return faultf(param.Name, "%s; write each value, or a range in steps of 1, such as 1..5", cause)

@@ -119,6 +119,14 @@ func (a assignment) try(program *notation.Program, value string) error {
 	return nil
 }
 
+// RulesWithLets returns the rules with one value of each constant in the let setting written in.
+func (t Text) RulesWithLets() (string, error) {
+	if _, err := letAxes(t, oneValue); err != nil {
+		return "", err
+	}
+	return t.withLetsWritten()[Rules], nil
+}
+
 // withLetsWritten moves the let setting into the rules, where the editor shows
 // it. A list or a fault is left for expand.
 func (t Text) withLetsWritten() Text {

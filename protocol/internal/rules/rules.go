@@ -33,7 +33,7 @@ func build(c machine.Config) (machine.Machine, error) {
 	}
 	d := &description{Program: program, runner: &runner{}, palette: looks.New(program.Families)}
 	m := machine.Model[state]{
-		Start: d.begin, Interact: d.runner.interact, StopAtSignal: true, StateLimit: notation.MaxStates, ErrPastLimit: ErrTooManyStates,
+		Start: d.begin, Interact: d.runner.interact, Hash: hash, StopAtSignal: true, StateLimit: notation.MaxStates, ErrPastLimit: ErrTooManyStates,
 		About: d.about(), Fields: d.fields, Colourings: d.colourings(), SeriesLook: d.seriesLook, Arrangements: d.arrangements(),
 		Status: d.status, Readings: d.readings, Result: d.result, Closing: d.closing, Extra: d,
 	}

@@ -17,7 +17,7 @@ type runner struct {
 }
 
 func (r *runner) interact(receiver, sender *state, env *meeting.Env) {
-	r.outcomes, env.Err = r.rules.Changes(r.outcomes[:0], *sender, *receiver)
+	r.outcomes, env.Err = r.rules.ChangesOf(r.outcomes[:0], sender, receiver)
 	// First draw whether anything changes, which the engine can skip ahead to, then what.
 	happens := func(chance float64) bool { return chance > 1-1e-9 || env.Bits.Chance(chance) }
 	if len(r.outcomes) == 0 || !happens(totalProbability(r.outcomes)) {
@@ -36,9 +36,12 @@ func (r *runner) fire(o *notation.Outcome, receiver, sender *state, env *meeting
 		line, text := o.Rule()
 		env.Fired("Line "+strconv.Itoa(line), text)
 	}
-	env.Err = r.admit(o.Sender, o.Receiver)
+	if r.rules.HasStop() || r.rules.HasOpinions() {
+		env.Err = r.admit(o.Sender, o.Receiver)
+	}
 	if env.Err == nil {
-		*sender, *receiver = o.Sender, o.Receiver
+		*sender = o.Sender
+		*receiver = o.Receiver
 	}
 }
 
@@ -65,4 +68,10 @@ func (r *runner) admit(states ...state) (err error) {
 func (r *runner) stops(s state) bool {
 	stops, _ := r.rules.Stops(s)
 	return stops
+}
+
+func hash(s *state) uint64 {
+	const odd = 0x2545f4914f6cdd1d
+	i := &s.Indices
+	return uint64(i[0] + odd*(i[1]+odd*(i[2]+odd*(i[3]+odd*int64(s.Family)))))
 }
