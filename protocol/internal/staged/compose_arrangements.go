@@ -70,6 +70,7 @@ func (d description[S]) observedMeeting(receiver, sender *composedAgent[S], env 
 	if d.inner.out == nil {
 		return
 	}
+	meeting.Observe(env, [2]*int32{})
 	for i, a := range [...]*composedAgent[S]{receiver, sender} {
 		if wasIn := !d.inner.out(before[i].inner) || before[i].logSize2 != a.logSize2; wasIn && d.inner.out(a.inner) {
 			meeting.Mark(env, i, a.stage+1)

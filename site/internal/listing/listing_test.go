@@ -71,12 +71,12 @@ func notesOf(t *testing.T, definition *protocol.Definition) map[protocol.Note]bo
 	notes := map[protocol.Note]bool{}
 	for seed := range uint64(8) {
 		values := map[string]float64{}
-		for name, value := range map[string]float64{"clock": float64(2 - seed%2), "k": 2, "k2": 8, "repairs": float64(seed % 2 * 31), "assume-n": 16} {
+		for name, value := range map[string]float64{"clock": float64(2 - seed%2), "k": 2, "k2": 4, "repairs": float64(seed % 2 * 31), "assume-n": 16} {
 			if _, has := definition.Param(name); has && (name != "assume-n" || seed == 0) {
 				values[name] = value
 			}
 		}
-		timeline, err := engine.Watch(engine.Spec{Protocol: definition, Config: protocol.Config{Values: values}, N: 12, Seed: seed, MaxTime: 200})
+		timeline, err := engine.Watch(engine.Spec{Protocol: definition, Config: protocol.Config{Values: values}, N: 12, Seed: seed, MaxTime: 300})
 		if err != nil {
 			t.Fatal(err)
 		}

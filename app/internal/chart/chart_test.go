@@ -1,0 +1,46 @@
+package chart
+
+import (
+	"encoding/xml"
+	"strings"
+	"testing"
+
+	"headcount/protocol"
+)
+
+func runs(kind Kind, count int) Layer {
+	layer := NewLayer(kind, string(kind), protocol.Blue)
+	for row := range count {
+		layer.Add(1, float64(row))
+		layer.Rows = append(layer.Rows, row)
+	}
+	return layer
+}
+
+func TestThinningKeepsEachRunsRowAndSomeOfTheFailures(t *testing.T) {
+	thin := Chart{Layers: []Layer{runs(Dots, 3*mostDots), runs(Failed, 1)}}.Thinned()
+	dots := thin.Layers[0]
+	if len(dots.X) > mostDots || dots.Y[7] != float64(dots.Rows[7]) || len(thin.Layers[1].X) != 1 || !strings.Contains(thin.Reading, "One run in 4") {
+		t.Errorf("%d dots and %d crosses are left: %s", len(dots.X), len(thin.Layers[1].X), thin.Reading)
+	}
+}
+
+func TestTheTableTellsAFailedRunFromTheRest(t *testing.T) {
+	_, rows := Chart{Layers: []Layer{runs(Dots, 1), runs(Failed, 1), runs(Steps, 1)}}.Table()
+	for i, want := range []string{"run", "failed", "measured"} {
+		if got := rows[i].Get("kind").Text(); got != want {
+			t.Errorf("row %d is of kind %q", i, got)
+		}
+	}
+}
+
+func TestADocumentKeepsItsTextAsText(t *testing.T) {
+	const title = `<script> & "A"`
+	document := Chart{Title: title, Settings: "rules = A -> B if i < j", Layers: []Layer{NewLayer(Points, title, protocol.Blue)}}.Document("<g/>")
+	var parsed struct {
+		Title string `xml:"title"`
+	}
+	if err := xml.Unmarshal([]byte(document), &parsed); err != nil || parsed.Title != title || strings.Contains(document, "var(") {
+		t.Errorf("%v:\n%s", err, document)
+	}
+}
