@@ -21,10 +21,10 @@ type port struct {
 func (p port) Now() time.Duration     { return time.Since(p.start) }
 func (p port) Reply(reply wire.Reply) { p.glue.Call("reply", reply.Encode()) }
 
-func (p port) Picture(dots []byte, swatches *[256]byte) {
-	picture := p.glue.Call("blank", len(swatches)+len(dots))
-	js.CopyBytesToJS(picture, swatches[:])
-	js.CopyBytesToJS(picture.Call("subarray", len(swatches)), dots)
+func (p port) Picture(head, body []byte) {
+	picture := p.glue.Call("blank", len(head)+len(body))
+	js.CopyBytesToJS(picture, head)
+	js.CopyBytesToJS(picture.Call("subarray", len(head)), body)
 	p.glue.Call("show", picture)
 }
 

@@ -7,7 +7,9 @@ import (
 	"slices"
 	"strings"
 
+	"headcount/app/internal/settings"
 	"headcount/engine"
+	"headcount/internal/human"
 	"headcount/internal/machine"
 	"headcount/internal/present"
 )
@@ -47,6 +49,22 @@ func List(spec engine.Spec) (all []present.Arrangement) {
 		all = append(all, choice.Arrangement)
 	}
 	return all
+}
+
+// Find reads the name of an arrangement, in any case.
+func Find(typed string, choices []Choice) (name string, err error) {
+	var names []string
+	for _, choice := range choices {
+		names = append(names, choice.Name)
+	}
+	wanted := strings.TrimSpace(human.Tidy(typed))
+	if slices.Contains(names, wanted) {
+		return wanted, nil
+	}
+	if at := slices.IndexFunc(names, func(name string) bool { return strings.EqualFold(name, wanted) }); at >= 0 {
+		return names[at], nil
+	}
+	return settings.Choice("arrange", typed, names...)
 }
 
 // Default names the arrangement that a protocol opens on.

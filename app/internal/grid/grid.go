@@ -1,88 +1,41 @@
-// Package grid places agents on the stage. Their places mean nothing to the
-// run: any agent is as likely to meet any other.
+// Package grid places a crowd on the stage, and holds the camera through which
+// any arrangement is seen. Lengths are in CSS pixels.
 package grid
 
 import "math"
 
 const (
 	margin      = 10.0
-	largestCell = 72.0 // pixels
+	largestCell = 72.0
 	longestSide = 4000 // texels, which every WebGL 2 device allows
 )
 
-// Camera is a view of a grid of agents, in CSS pixels.
-type Camera struct {
-	Agents        int
-	Width, Height float64
-	// zoom is a natural logarithm, and x and y are the offset of the middle of
-	// the view as a share of the grid, so that the zero value shows it all.
-	zoom, x, y float64
-}
-
-// Layout says where each agent is. The stage reads it as JSON.
+// Layout says where each agent of a crowd is. The places mean nothing to the
+// run: any agent is as likely to meet any other.
 type Layout struct {
 	Agents, Columns, Rows int
 	Cell, Left, Top       float64
 }
 
-func (c Camera) fit() Layout {
-	n, width, height := float64(max(c.Agents, 1)), max(c.Width-2*margin, 1), max(c.Height-2*margin, 1)
+// Fit centres the largest grid that the stage holds.
+func Fit(agents int, width, height float64) Layout {
+	n, across, down := float64(max(agents, 1)), max(width-2*margin, 1), max(height-2*margin, 1)
 	var best Layout
-	for _, guess := range []float64{math.Floor(math.Sqrt(n * width / height)), math.Ceil(math.Sqrt(n * width / height))} {
+	for _, guess := range []float64{math.Floor(math.Sqrt(n * across / down)), math.Ceil(math.Sqrt(n * across / down))} {
 		rows := math.Ceil(n / max(min(guess, n, longestSide), math.Ceil(n/longestSide)))
 		columns := math.Ceil(n / rows)
-		if cell := min(width/columns, height/rows, largestCell); cell >= best.Cell {
-			best = Layout{Agents: c.Agents, Columns: int(columns), Rows: int(rows), Cell: cell}
+		if cell := min(across/columns, down/rows, largestCell); cell >= best.Cell {
+			best = Layout{agents, int(columns), int(rows), cell, (width - cell*columns) / 2, (height - cell*rows) / 2}
 		}
 	}
 	return best
 }
 
-// Layout places the grid.
-func (c Camera) Layout() Layout {
-	l := c.fit()
-	l.Cell = min(l.Cell*math.Exp(c.zoom), largestCell)
-	place := func(offset, view, grid float64) float64 {
-		slack := max(0, grid+2*margin-view) / 2
-		return (view-grid)/2 - max(-slack, min(offset*grid, slack))
-	}
-	l.Left, l.Top = place(c.x, c.Width, l.Cell*float64(l.Columns)), place(c.y, c.Height, l.Cell*float64(l.Rows))
+// Through is the layout as a lens shows it.
+func (l Layout) Through(lens Lens) Layout {
+	l.Left, l.Top = lens.Apply(l.Left, l.Top)
+	l.Cell *= lens.Scale
 	return l
-}
-
-// Zoomed reports whether only part of the grid may be in view.
-func (c Camera) Zoomed() bool { return c.zoom > 0 }
-
-// CanZoomIn reports whether the dots can get any larger.
-func (c Camera) CanZoomIn() bool { return c.Layout().Cell < largestCell-0.01 }
-
-// hold moves the view so that a point of the grid, in cells, is at a pixel.
-func (c *Camera) hold(column, row, x, y float64) {
-	l := c.Layout()
-	c.x = (column+(c.Width/2-x)/l.Cell)/float64(l.Columns) - 0.5
-	c.y = (row+(c.Height/2-y)/l.Cell)/float64(l.Rows) - 0.5
-}
-
-// Zoom scales the view about a pixel.
-func (c *Camera) Zoom(factor, x, y float64) {
-	l := c.Layout()
-	if c.zoom = min(c.zoom+math.Log(factor), math.Log(largestCell/c.fit().Cell)); c.zoom < 0.01 {
-		c.zoom = 0
-	}
-	c.hold((x-l.Left)/l.Cell, (y-l.Top)/l.Cell, x, y)
-}
-
-// Pan drags the grid by so many pixels.
-func (c *Camera) Pan(dx, dy float64) {
-	l := c.Layout()
-	c.hold(0, 0, l.Left+dx, l.Top+dy)
-}
-
-// Reveal pans as little as brings an agent into view.
-func (c *Camera) Reveal(agent int) {
-	l := c.Layout()
-	x, y := l.Centre(agent)
-	c.Pan(max(l.Cell, min(x, c.Width-l.Cell))-x, max(l.Cell, min(y, c.Height-l.Cell))-y)
 }
 
 // Centre is the middle of an agent's cell.

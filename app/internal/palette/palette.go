@@ -7,15 +7,28 @@ package palette
 import "fmt"
 
 // The palette is three shades of each of eight hues, then the ranks from the
-// greatest down, then the ramp.
+// greatest down, then the ramp, then a pale blue and a pale orange.
 const (
 	Shades    = 3
 	Faded     = Shades - 1 // the shade nearest the background
 	FirstRank = 8 * Shades
 	Ranks     = 7
 	FirstRamp = FirstRank + Ranks
-	Colours   = FirstRamp + 8
+	firstPale = FirstRamp + 8
+	Colours   = firstPale + 2
 )
+
+// Pale is the colour of an agent of a hue that has yet to hear something, given
+// the hue's first colour. Blue and orange have their own, further from the rest.
+func Pale(family int) int {
+	if hue := family / Shades; hue == 1 || hue == 2 {
+		return firstPale + hue - 1
+	}
+	return family + Faded
+}
+
+// IsScale reports whether a colour is one of the ranks or of the ramp.
+func IsScale(colour int) bool { return colour >= FirstRank && colour < firstPale }
 
 // Theme is the colours for one kind of background, as 0xRRGGBB.
 type Theme struct {
@@ -42,6 +55,7 @@ var lightTheme = Theme{0xffffff, [Colours]uint32{
 	0x8f7f1f, 0x5a4f10, 0xc9bb5e, // brown
 	0xe8820c, 0x123f86, 0x2a66bd, 0x4f8fdd, 0x7fb0e8, 0xa5c3e6, 0xbcc6d4,
 	0xc5d84a, 0x7fcb5c, 0x43b777, 0x25a087, 0x27838e, 0x35638d, 0x43418a, 0x440f62,
+	0xa3c6f0, 0xf6cd96,
 }}
 
 var darkTheme = Theme{0x171c24, [Colours]uint32{
@@ -55,6 +69,7 @@ var darkTheme = Theme{0x171c24, [Colours]uint32{
 	0xc4b23e, 0xe8de96, 0x877a22,
 	0xf59a2f, 0xb0d6ff, 0x7db8f5, 0x4d9bf5, 0x3774c8, 0x305a94, 0x3d4c63,
 	0x5b3f9e, 0x4a5aa8, 0x3a7aa8, 0x2a98a0, 0x2fb490, 0x62cc6c, 0xa8dc44, 0xfde725,
+	0x2c4f80, 0x74501f,
 }}
 
 // Hex writes a colour for CSS.

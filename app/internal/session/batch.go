@@ -25,17 +25,20 @@ type batch struct {
 
 func (b *batch) work(amount int64) (more bool) {
 	if b.run == nil {
-		if b.run, b.err = engine.Start(b.sweep.Spec(b.done)); b.err != nil {
+		b.run, b.err = engine.Start(b.sweep.Spec(b.done))
+		if b.err != nil {
 			return false
 		}
 		if b.tracksPeaks {
 			b.peaks = b.run.TrackPeaks()
 		}
 	}
-	if b.run.Work(amount); !b.run.Over() {
+	b.run.Work(amount)
+	if !b.run.Over() {
 		return true
 	}
-	if b.err = b.run.Err(); b.err != nil {
+	b.err = b.run.Err()
+	if b.err != nil {
 		return false
 	}
 	row := b.run.Result()

@@ -63,10 +63,12 @@ func (w *watch) stepUntil(agent int, found func() bool) errand {
 	return func(work int64) bool {
 		const stepCost = 500
 		for enough := w.timeline.Work() + work; w.timeline.Work() < enough; enough -= stepCost {
-			if w.timeline.Coast(agent); w.run.Over() {
+			w.timeline.Coast(agent)
+			if w.run.Over() {
 				return true
 			}
-			if w.takeStep(); w.run.Over() || found() {
+			w.takeStep()
+			if w.run.Over() || found() {
 				return true
 			}
 		}
@@ -83,10 +85,8 @@ func (w *watch) nextPeriod() errand {
 			if reached := w.timeline.Reached(); reached == from || reached.Period == 0 {
 				return false
 			}
-			if moment = w.now(); w.spec.N > replayedUpTo {
-				return true
-			}
-			return false
+			moment = w.now()
+			return w.spec.N > replayedUpTo
 		}
 		if !w.timeline.GoTo(moment-1, work) {
 			return false

@@ -1,15 +1,12 @@
 package session
 
 import (
-	"errors"
-	"fmt"
 	"time"
 
 	"headcount/app/internal/chart"
+	"headcount/app/internal/painter"
+	"headcount/app/internal/picture"
 	"headcount/app/internal/wire"
-	"headcount/engine"
-	"headcount/internal/human"
-	"headcount/protocol"
 )
 
 // outbox tracks which of the three things that a viewer gets are out of date.
@@ -24,38 +21,65 @@ func (o *outbox) touch() { o.picture.stale, o.report.stale, o.charts.stale = tru
 
 func (o *outbox) urge() { o.picture.urgent, o.report.urgent, o.charts.urgent = true, true, true }
 
+func (l *letter) due(now, interval time.Duration) bool {
+	return l.urgent || l.stale && now-l.sent >= interval
+}
+
 // take reports whether the letter should go now, and if so marks it as sent.
 func (l *letter) take(now, interval time.Duration) bool {
-	due := l.urgent || l.stale && now-l.sent >= interval
+	due := l.due(now, interval)
 	if due {
 		*l = letter{sent: now}
 	}
 	return due
 }
 
-// publish sends less often when the run needs all the time that there is.
-func (s *Session) publish(flatOut bool) {
-	w, now := s.watch, s.port.Now()
-	pictures, reports, charts := time.Duration(0), 100*time.Millisecond, 250*time.Millisecond
+// easel is what a session knows of the stage.
+type easel struct {
+	// free is set once the stage has drawn the last picture, and waiting while there is a newer one.
+	free, waiting bool
+	sent          time.Duration
+	// painting and drawing are how long the last picture took here, and on the stage.
+	painting, drawing time.Duration
+	// scene and viewing are those of the last picture sent.
+	scene   int
+	viewing wire.Viewing
+	// pose is shown in place of the run, if it is not nil.
+	pose []picture.Dot
+}
+
+// intervals are the least times between pictures, reports and charts.
+func (s *Session) intervals(flatOut bool) (pictures, reports, charts time.Duration) {
+	pictures, reports, charts = 4*s.easel.painting, 100*time.Millisecond, 250*time.Millisecond
 	if flatOut {
-		// Painting an agent costs about what an interaction does, and without a
-		// graphics card the drawing takes a core too.
-		pictures = max(100*time.Millisecond+time.Duration(w.spec.N)*150*time.Nanosecond, 4*s.drawing)
+		// The run needs all the time that there is. Without a graphics card, drawing takes a core too.
+		pictures = max(100*time.Millisecond, 25*s.easel.painting, 4*s.easel.drawing)
 		reports, charts = 250*time.Millisecond, time.Second
 	}
+	if !s.watch.painter.Scenery.Crowd {
+		// Stacks go with their labels, and the stage fills in the frames between.
+		pictures = max(pictures, reports)
+	}
 	if s.viewing.Calm {
-		pictures, reports, charts = time.Second, time.Second, time.Second
+		return max(pictures, time.Second), time.Second, time.Second
 	}
-	sendsPicture := s.stageIsFree && w.outbox.picture.take(now, pictures)
-	sendsReport := w.outbox.report.take(now, reports)
-	if sendsPicture || sendsReport {
-		w.canvas.paint(w.timeline, s.viewing.Colouring)
+	return max(pictures, 2*frame), reports, charts
+}
+
+func (s *Session) publish(flatOut bool) {
+	w, now := s.watch, s.port.Now()
+	pictures, reports, charts := s.intervals(flatOut)
+	if w.outbox.picture.due(now, pictures) && (s.easel.free || w.outbox.report.due(now, reports)) {
+		if setting := w.painter.Set(s.viewing.Arrangement); !s.passesOver(setting, now) {
+			w.outbox.picture.take(now, pictures)
+			s.paint(setting, pictures)
+			w.outbox.report.urgent = w.outbox.report.urgent || !w.painter.Scenery.Crowd
+		}
 	}
-	if sendsPicture {
-		s.stageIsFree = false
-		s.port.Picture(w.canvas.dots, &w.canvas.swatches)
+	if s.easel.free && s.easel.waiting {
+		s.sendPicture()
 	}
-	if !sendsReport {
+	if !w.outbox.report.take(now, reports) {
 		return
 	}
 	reply := wire.Reply{Report: s.report()}
@@ -71,69 +95,60 @@ func (s *Session) publish(flatOut bool) {
 	s.reply(reply)
 }
 
-func (s *Session) report() *wire.Report {
-	w := s.watch
-	r := &wire.Report{
-		Status: w.run.Status(), Moving: s.playing || len(w.errands) > 0, Seeking: w.seeking,
-		Interactions: w.now(), Time: w.run.Time(),
-		Position: w.position(w.now()), Marks: w.marks(), Legend: w.canvas.legend(), Stars: w.canvas.stars(),
-	}
-	if s.playing {
-		r.SecondsLeft = w.secondsLeft(r.Progress, s.viewing.Speed)
-	}
-	if agent := s.viewing.Agent; agent != wire.NoAgent {
-		r.Fields = asText(w.timeline.Fields(agent))
-	}
-	if w.steppedTo == w.now() {
-		r.Meeting, r.Skipped = told(w.meeting), w.skipped
-	}
-	if w.run.Over() && !w.seeking {
-		r.Result, r.Closing, r.Failed = w.run.Result(), w.run.Closing(), w.run.Err() != nil
-		errors.As(w.run.Err(), &r.Fault)
-	}
-	return r
+// passesOver reports whether quick play should wait for a more settled moment to show.
+func (s *Session) passesOver(setting painter.Setting, now time.Duration) bool {
+	const patience = 2 * time.Second
+	quick, last := s.viewing.Speed == 0 || s.viewing.Speed >= 1, s.watch.outbox.picture
+	return setting.Passing && s.playing && quick && !last.urgent && now-last.sent < patience
 }
 
-func (w *watch) position(moment int64) float64 {
-	if w.reel.end().second == 0 {
-		return 0
+func (s *Session) paint(setting painter.Setting, interval time.Duration) {
+	w, start := s.watch, s.port.Now()
+	p, before := w.painter, w.paintedAt
+	p.Paint(setting, s.viewing)
+	p.Scenery.Followed = p.Locate(setting, s.viewing.Agent)
+	// Among stacks, an arrow that leapt about with each picture would only hide them.
+	followable := !s.playing || p.Scenery.Crowd || w.now()-before <= 2
+	if m := w.meeting; m != nil && w.steppedTo == w.now() && followable {
+		p.Scenery.Sender, p.Scenery.Receiver = p.Locate(setting, m.Sender), p.Locate(setting, m.Receiver)
 	}
-	return w.reel.secondAt(moment) / w.reel.end().second
+	if s.playing && s.viewing.Speed > 0 && setting.ByTimer {
+		// A jump is taken whole, ahead of its time, so the dots travel for as long as it plays.
+		ahead := (w.reel.secondAt(w.now()) - w.playhead) / s.viewing.Speed
+		p.Picture.Motion.Travel = max(interval, time.Duration(ahead*float64(time.Second)))
+	}
+	w.paintedAt, s.easel.waiting, s.easel.painting = w.now(), true, min(s.port.Now()-start, time.Second/10)
 }
 
-// marks leaves out those too close to the one before to be seen.
-func (w *watch) marks() (marks []wire.Mark) {
-	const closest = 0.006
-	all := w.timeline.Marks()
-	for i := 1; i < len(all); i += 1 + len(all)/2000 {
-		mark := wire.Mark{Position: w.position(all[i].At), Restart: all[i].Restart != all[i-1].Restart}
-		if last := len(marks) - 1; last < 0 || mark.Restart != marks[last].Restart || mark.Position-marks[last].Position >= closest {
-			marks = append(marks, mark)
-		}
+func (s *Session) sendPicture() {
+	p := s.watch.painter
+	shown, scene := p.Picture, p.Scenery.Turn
+	if s.easel.pose != nil {
+		shown = picture.Picture{Dots: s.easel.pose}
 	}
-	return marks
+	switch speed := s.viewing.Speed; {
+	case s.viewing.Calm, s.playing && speed == 0, s.viewing.Room != s.easel.viewing.Room:
+		shown.Motion = picture.Motion{}
+	case s.playing && speed > 1:
+		shown.Motion.Lag = 50 * time.Millisecond
+	case scene != s.easel.scene || s.viewing.Arrangement != s.easel.viewing.Arrangement:
+		shown.Motion = picture.Motion{Lag: 130 * time.Millisecond, Stagger: 300 * time.Millisecond}
+	default:
+		shown.Motion.Lag = 90 * time.Millisecond
+	}
+	s.easel.free, s.easel.waiting, s.easel.sent = false, false, s.port.Now()
+	s.easel.scene, s.easel.viewing = scene, s.viewing
+	s.port.Picture(shown.Encode())
 }
 
-func told(m *engine.Meeting) *wire.Meeting {
-	if m == nil {
-		return nil
+// choose follows the agent that the viewer points to.
+func (s *Session) choose(aim wire.Aim) {
+	p := s.watch.painter
+	setting := p.Set(s.viewing.Arrangement)
+	if s.watch.paintedAt < 0 {
+		s.paint(setting, 0)
 	}
-	both := func(fields [2][]protocol.Field) [2][]wire.Field {
-		return [2][]wire.Field{asText(fields[0]), asText(fields[1])}
-	}
-	return &wire.Meeting{Receiver: m.Receiver, Sender: m.Sender, Before: both(m.Before), After: both(m.After), Notes: m.Notes}
-}
-
-func asText(fields []protocol.Field) []wire.Field {
-	texts := make([]wire.Field, len(fields))
-	for i, field := range fields {
-		texts[i] = wire.Field{Name: field.Name, Value: fmt.Sprint(field.Value)}
-		switch value := field.Value.(type) {
-		case nil:
-			texts[i].Value = "–"
-		case float64:
-			texts[i].Value = human.Fixed(value, 2)
-		}
-	}
-	return texts
+	s.viewing.Agent = p.Choose(setting, aim, s.viewing.Agent)
+	// The next key may come before the next picture.
+	s.paint(setting, 0)
 }

@@ -8,7 +8,8 @@ import (
 
 // The usual pace is set in busy time: parallel time in which something besides
 // timers moves, plus a small part of the rest. It starts slow, to show the
-// opening, and quickens until the whole run would take cruiseSeconds.
+// opening, and quickens until the whole run would take cruiseSeconds. The scenes
+// of a story may each set a pace of their own instead.
 const (
 	quietWeight    = 1.0 / 48
 	openingPace    = 1.0 // busy time per second
@@ -55,9 +56,13 @@ func (r *reel) foresee(progress float64) {
 	}
 }
 
-// extend moves the end on to a moment, over so much busy time.
-func (r *reel) extend(moment int64, busy float64) {
-	next := knot{moment, r.end().second + r.secondsTo(r.busy+busy) - r.secondsTo(r.busy)}
+// extend moves the end on to a moment, over so much busy time. That takes so
+// many seconds or, given 0, as long as the usual pace has it.
+func (r *reel) extend(moment int64, busy, seconds float64) {
+	if seconds == 0 {
+		seconds = r.secondsTo(r.busy+busy) - r.secondsTo(r.busy)
+	}
+	next := knot{moment, r.end().second + seconds}
 	r.busy += busy
 	if last := len(r.knots) - 1; next.second-r.knots[last-1].second < r.spacing {
 		r.knots[last] = next
@@ -91,5 +96,5 @@ func (r *reel) momentAt(second float64) int64 {
 	if a == b {
 		return a.moment
 	}
-	return a.moment + int64(float64(b.moment-a.moment)*(second-a.second)/(b.second-a.second))
+	return min(b.moment, a.moment+int64(float64(b.moment-a.moment)*(second-a.second)/(b.second-a.second)))
 }

@@ -16,8 +16,8 @@ import (
 type Port interface {
 	Now() time.Duration
 	Reply(wire.Reply)
-	// Picture sends a byte for each agent, and the swatch that each byte stands for.
-	Picture(dots []byte, swatches *[256]byte)
+	// Picture sends the two parts of an encoded picture as one.
+	Picture(head, body []byte)
 }
 
 // Idle is the wait of a session that has nothing to do until its next command.
@@ -36,11 +36,9 @@ type Session struct {
 	// interaction may cost anything from 5 ns to a millisecond.
 	chunk int64
 
-	watch       *watch
-	batch       *batch
-	stageIsFree bool
-	// drawing is how long the stage took over its last picture.
-	drawing time.Duration
+	watch *watch
+	batch *batch
+	easel easel
 }
 
 // New returns an idle session.
@@ -59,12 +57,12 @@ func (s *Session) Handle(command wire.Command) {
 		}
 		return
 	case wire.Picture:
-		if s.stageIsFree = true; s.watch != nil {
-			s.drawing = min(s.port.Now()-s.watch.outbox.picture.sent, time.Second/4)
-		}
+		s.easel.free, s.easel.drawing = true, min(s.port.Now()-s.easel.sent, time.Second/4)
 		return
 	case wire.Redraw:
-		s.stageIsFree = true
+		s.easel.free = true
+	case wire.Pose:
+		s.easel.pose = command.Dots
 	case wire.Show:
 		s.viewing = command.Viewing
 	case wire.Play:
@@ -87,7 +85,8 @@ func (s *Session) begin(command wire.Command) error {
 		return nil
 	}
 	s.viewing = command.Viewing
-	if s.watch, err = newWatch(spec); err == nil && command.Moment > 0 {
+	s.watch, err = newWatch(spec)
+	if err == nil && command.Moment > 0 {
 		s.watch.seek(command.Moment)
 	}
 	return err
@@ -103,6 +102,8 @@ func (s *Session) steer(command wire.Command) {
 		w.errands, w.seeking = nil, false
 	case wire.Step:
 		w.step(wire.Stride(command.Text), s.viewing.Agent)
+	case wire.Choose:
+		s.choose(command.Aim)
 	case wire.Back:
 		w.seek(w.now() - 1)
 	case wire.Scrub:

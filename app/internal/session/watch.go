@@ -1,9 +1,11 @@
 package session
 
 import (
+	"cmp"
 	"math"
 	"time"
 
+	"headcount/app/internal/painter"
 	"headcount/app/internal/wire"
 	"headcount/engine"
 )
@@ -11,7 +13,7 @@ import (
 // pairDrawnUpTo is the largest n at which a run in play shows who is meeting.
 const pairDrawnUpTo = 200
 
-const never = math.MaxInt64 / 4
+const never = math.MaxInt64 / 2
 
 // frame is the wait of a run that has caught up with its pace.
 const frame = 16 * time.Millisecond
@@ -22,12 +24,15 @@ type watch struct {
 	timeline *engine.Timeline
 	run      *engine.Run
 	reel     reel
+	narrator narrator
 	// period is the latest that the reel has come to.
 	period int32
 
 	// playhead is where on the reel the run should be, as of lastTick.
 	playhead float64
 	lastTick time.Duration
+	// hold is how many more seconds at 1× play waits for a caption to be read.
+	hold float64
 	// errands are the steps or the seek under way, which come before play.
 	errands []errand
 	seeking bool
@@ -41,8 +46,10 @@ type watch struct {
 	worked   int64
 	laboured time.Duration
 
-	canvas canvas
-	outbox outbox
+	painter *painter.Painter
+	// paintedAt is the moment of the last picture, or −1.
+	paintedAt int64
+	outbox    outbox
 }
 
 func newWatch(spec engine.Spec) (*watch, error) {
@@ -50,8 +57,10 @@ func newWatch(spec engine.Spec) (*watch, error) {
 	if err != nil {
 		return nil, err
 	}
-	w := &watch{spec: spec, timeline: timeline, run: timeline.Run(), reel: newReel()}
-	w.canvas.dots = make([]byte, spec.N)
+	w := &watch{
+		spec: spec, timeline: timeline, run: timeline.Run(), reel: newReel(),
+		narrator: newNarrator(timeline), painter: painter.New(timeline), paintedAt: -1,
+	}
 	w.outbox.urge()
 	return w, nil
 }
@@ -60,7 +69,8 @@ func (w *watch) now() int64 { return w.run.Interactions() }
 
 // resume lets a seek finish first, so that a link can play from its moment.
 func (w *watch) resume(now time.Duration) {
-	if w.lastTick, w.playhead = now, 0; !w.seeking {
+	w.lastTick, w.playhead, w.hold = now, 0, 0
+	if !w.seeking {
 		w.errands = nil
 	}
 }
@@ -75,7 +85,11 @@ func (w *watch) record() {
 		return
 	}
 	busy := max(0, min(w.calm(), w.now())-from)
-	w.reel.extend(w.now(), (float64(busy)+quietWeight*float64(w.now()-from-busy))/float64(w.spec.N))
+	n, seconds := float64(w.spec.N), 0.0
+	if pace := w.narrator.scene.Pace; pace > 0 {
+		seconds = float64(w.now()-from) / n / pace
+	}
+	w.reel.extend(w.now(), (float64(busy)+quietWeight*float64(w.now()-from-busy))/n, seconds)
 	if period := w.timeline.Reached().Period; period != w.period {
 		if w.period == 0 {
 			w.worked, w.laboured = 0, 0
@@ -85,14 +99,17 @@ func (w *watch) record() {
 	}
 }
 
+// pace is the time that a second holds at the end of the reel.
+func (w *watch) pace() float64 { return cmp.Or(w.narrator.scene.Pace, w.reel.pace()) }
+
 // due is how far the run should go to catch up with the playhead.
 func (w *watch) due() int64 {
 	end, n := w.reel.end(), float64(w.spec.N)
 	if w.now() < end.moment || w.playhead <= end.second {
 		return w.reel.momentAt(w.playhead)
 	}
-	ahead := (w.playhead - end.second) * w.reel.pace() * n
-	if quiet := w.now() - w.calm(); quiet > 0 {
+	ahead := (w.playhead - end.second) * w.pace() * n
+	if quiet := w.now() - w.calm(); quiet > 0 && w.narrator.scene.Pace == 0 {
 		// Feel the way, since the quiet may end at any moment.
 		ahead = max(ahead, min(ahead/quietWeight, max(n/2, float64(quiet)/8)))
 	}
@@ -106,7 +123,7 @@ func (w *watch) play(speed float64, work int64) bool {
 		until = w.due()
 	}
 	switch {
-	case w.run.Over() || until <= w.now():
+	case w.run.Over() || until <= w.now() || w.hold > 0:
 		return false
 	case w.spec.N > pairDrawnUpTo:
 		w.timeline.Advance(until, work)
@@ -119,15 +136,33 @@ func (w *watch) play(speed float64, work int64) bool {
 	return true
 }
 
+func (w *watch) movePlayhead(speed float64, elapsed time.Duration) {
+	here, seconds := w.reel.secondAt(w.now()), speed*elapsed.Seconds()
+	if w.playhead == 0 || speed == 0 || w.seeking || w.hold > 0 {
+		w.playhead = here
+	}
+	if w.hold > 0 && speed > 0 {
+		w.hold -= seconds
+		return
+	}
+	// A machine that cannot keep up does not run up a debt, but the next meeting must be within reach.
+	next := max(w.reel.secondAt(w.now()+1)-here, 1/(w.pace()*float64(w.spec.N)))
+	w.playhead, w.hold = min(w.playhead+seconds, here+max(speed/4, next+0.01)), 0
+}
+
+// turnPage waits at the start of a scene, if the story is on show and in play.
+func (s *Session) turnPage() {
+	w := s.watch
+	if s.playing && len(w.errands) == 0 && s.viewing.Speed > 0 && s.viewing.Arrangement == w.narrator.arrangement {
+		w.hold = w.narrator.scene.Hold
+		w.outbox.urge()
+	}
+}
+
 func (s *Session) tickWatch() time.Duration {
 	w, start := s.watch, s.port.Now()
-	if speed := s.viewing.Speed; s.playing {
-		// A machine that cannot keep up does not run up a debt.
-		here, lead := w.reel.secondAt(w.now()), max(speed/4, 1/(w.reel.pace()*float64(w.spec.N))+0.01)
-		if w.playhead == 0 || speed == 0 || w.seeking {
-			w.playhead = here
-		}
-		w.playhead = min(w.playhead+speed*(start-w.lastTick).Seconds(), here+lead)
+	if s.playing {
+		w.movePlayhead(s.viewing.Speed, start-w.lastTick)
 	}
 	before, wasOnErrand := w.now(), len(w.errands) > 0
 	more := s.labour(func(work int64) (more bool) {
@@ -138,6 +173,9 @@ func (s *Session) tickWatch() time.Duration {
 			more = w.play(s.viewing.Speed, work)
 		}
 		w.record()
+		if w.narrator.keepUp(w.timeline, w.spec.N) {
+			s.turnPage()
+		}
 		w.worked += min(max(0, w.timeline.Work()-done), work+2*int64(w.spec.N))
 		return more
 	})

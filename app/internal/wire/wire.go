@@ -8,7 +8,9 @@ import (
 
 	"headcount/app/internal/chart"
 	"headcount/app/internal/palette"
+	"headcount/app/internal/picture"
 	"headcount/app/internal/settings"
+	"headcount/app/internal/stacks"
 	"headcount/engine"
 	"headcount/protocol"
 )
@@ -26,6 +28,8 @@ const (
 	Back    Verb = "back"    // by one step
 	Scrub   Verb = "scrub"   // Position
 	Show    Verb = "show"    // Viewing
+	Choose  Verb = "choose"  // Aim: follow the agent clicked on, or the next one along
+	Pose    Verb = "pose"    // Dots: shown in place of the run, until a Pose with none
 	Picture Verb = "picture" // the stage is ready for another
 	Redraw  Verb = "redraw"  // the stage is new
 	Series  Verb = "series"  // Text: a table format
@@ -54,7 +58,19 @@ type Command struct {
 	Position float64
 	Text     string
 	Viewing  Viewing
+	Aim      Aim
+	Dots     []picture.Dot `json:",omitempty"`
 }
+
+// Aim points to a dot: by a click At a point of the whole stage, which may miss
+// by Reach; by a step Towards one side; or by going to the End at −1 or 1.
+type Aim struct {
+	At, Towards stacks.Point
+	Reach, End  float64
+}
+
+// IsClick reports whether the aim is At a point.
+func (a Aim) IsClick() bool { return a.Reach > 0 }
 
 // UsualSpeed is the interactions that a worker steps through in a second, on a
 // middling laptop. Estimates use it until they have measured their own.
@@ -71,8 +87,11 @@ type Viewing struct {
 	// Speed multiplies the usual pace; 0 is as fast as can be.
 	Speed     float64
 	Colouring int
-	Agent     int
-	// Calm asks for few pictures.
+	// Arrangement is a name. One that is not on offer is the crowd.
+	Arrangement string
+	Room        stacks.Room
+	Agent       int
+	// Calm asks for few pictures, and no gliding.
 	Calm bool
 }
 
@@ -107,10 +126,10 @@ type Report struct {
 	Position float64
 	Marks    []Mark
 
-	Legend []Key
-	// Stars are the agents to keep in sight, if they are few.
-	Stars []int
-	// Fields are those of the agent followed.
+	Legend  []Key
+	Scenery Scenery
+	// Agent is the one followed, and Fields are its own.
+	Agent  int
 	Fields []Field
 	// Meeting led to this moment, after a step that Skipped so many interactions.
 	Meeting *Meeting
@@ -121,6 +140,19 @@ type Report struct {
 	Closing string
 	Fault   *protocol.RulesError
 	Failed  bool
+}
+
+// Scenery goes with a picture. Its points are on the whole stage, before any zoom.
+type Scenery struct {
+	stacks.Overlay
+	// Caption tells what is happening, and Words where the agents stand.
+	Caption, Words string
+	// Crowd is set if a dot's place means nothing.
+	Crowd bool
+	// PerDot is how many agents a dot stands for.
+	PerDot int
+	// These are where the agent followed is, and the two of the Meeting.
+	Followed, Sender, Receiver *stacks.Point `json:",omitempty"`
 }
 
 // Mark is a milestone's place on the timeline.
@@ -139,7 +171,7 @@ type Key struct {
 // Field is one of an agent's fields, as text.
 type Field struct{ Name, Value string }
 
-// Meeting is an engine.Meeting with its fields as text.
+// Meeting is an engine.Meeting with its fields as text. In a run by counts, both agents are NoAgent.
 type Meeting struct {
 	Receiver, Sender int
 	Before, After    [2][]Field

@@ -3,6 +3,7 @@
 package dots
 
 import (
+	"cmp"
 	"fmt"
 	"strconv"
 	"strings"
@@ -12,6 +13,7 @@ import (
 	"headcount/app/internal/panel/event"
 	"headcount/app/internal/panel/player"
 	"headcount/app/internal/panel/stage"
+	"headcount/app/internal/stacks"
 	"headcount/app/internal/wire"
 	"headcount/internal/human"
 )
@@ -29,10 +31,14 @@ type Dots struct {
 	stage   *stage.Stage
 
 	camera grid.Camera
+	// agents is the n that the camera was set for, and revealed the last place that it went to.
+	agents   int
+	revealed stacks.Point
 }
 
 // The actions on the dots. Places and distances are X and Y, in CSS pixels.
 var (
+	// Resize has the page's font size as Z.
 	Resize = event.Named("resize")
 	Pick   = event.Named("pick")
 	Pan    = event.Named("pan")
@@ -57,36 +63,52 @@ func (d *Dots) Actions() event.Actions {
 	}
 }
 
-// Camera is the view of the agents.
+// Camera is the view of the stage.
 func (d *Dots) Camera() grid.Camera { return d.camera }
 
-// Settle fits the camera to the run, and passes it on to the stage.
+// Settle fits the camera to the picture, and passes it on to the stage.
 func (d *Dots) Settle() {
-	if n := d.player.Spec().N; d.camera.Agents != n {
-		d.camera = grid.Camera{Agents: n, Width: d.camera.Width, Height: d.camera.Height}
+	report := d.player.Report()
+	if report == nil {
+		return
 	}
-	type placing struct {
-		grid.Layout
-		Dark bool
+	if n := d.player.Spec().N; d.agents != n {
+		d.agents, d.camera = n, grid.Camera{Width: d.camera.Width, Height: d.camera.Height}
+	}
+	d.camera.Cell = report.Scenery.Pitch
+	// The camera goes after the agent followed as it moves, but leaves the viewer free to pan.
+	if at := report.Scenery.Followed; at != nil && *at != d.revealed {
+		d.revealed = *at
+		d.camera.Reveal(at.X, at.Y)
 	}
 	if d.camera.Width > 0 {
-		d.stage.Place(wire.Encode(placing{d.camera.Layout(), d.display.Dark()}))
+		d.stage.Place(wire.Encode(d.View()))
 	}
 }
 
+// View is what the stage is told of the camera and the theme.
+func (d *Dots) View() grid.View {
+	return grid.View{Width: d.camera.Width, Height: d.camera.Height, Lens: d.camera.Lens(), Dark: d.display.Dark()}
+}
+
 func (d *Dots) resize(e event.Event) event.Change {
+	const usualEm = 16
 	if e.X > 0 && e.Y > 0 {
 		d.camera.Width, d.camera.Height = e.X, e.Y
+		d.player.Fit(stacks.Room{Width: e.X, Height: e.Y, Em: cmp.Or(e.Z, usualEm)})
 	}
 	return event.Readings
 }
 
+// CanInspect reports whether there are agents to pick, and leave to pick them.
+func (d *Dots) CanInspect() bool { return d.display.Shows("inspect") && !d.player.Spec().ByCounts() }
+
 func (d *Dots) pick(e event.Event) {
-	agent, found := d.camera.Layout().Pick(e.X, e.Y)
-	if !found || agent == d.player.Agent() {
-		agent = wire.NoAgent
+	const finger = 14 // pixels
+	lens := d.camera.Lens()
+	if x, y := lens.Undo(e.X, e.Y); d.CanInspect() {
+		d.player.Choose(wire.Aim{At: stacks.Point{X: x, Y: y}, Reach: finger / lens.Scale})
 	}
-	d.choose(agent)
 }
 
 func (d *Dots) follow(index string) {
@@ -95,24 +117,18 @@ func (d *Dots) follow(index string) {
 		agent = wire.NoAgent
 		d.host.Focus("dots", -1)
 	}
-	d.choose(agent)
+	if d.CanInspect() {
+		d.player.Follow(agent)
+	}
 }
 
-func (d *Dots) choose(agent int) {
-	if !d.display.Shows("inspect") {
-		return
-	}
-	if agent != wire.NoAgent {
-		d.camera.Reveal(agent)
-	}
-	d.player.Follow(agent)
-}
-
-// zoom keeps the agent followed in place, or else the middle.
+// zoom keeps the agent followed in place, or else the middle of a crowd or the foot of the stacks.
 func (d *Dots) zoom(way string) {
 	x, y := d.camera.Width/2, d.camera.Height/2
-	if agent := d.player.Agent(); agent != wire.NoAgent {
-		x, y = d.camera.Layout().Centre(agent)
+	if scenery := d.player.Report().Scenery; scenery.Followed != nil {
+		x, y = d.camera.Lens().Apply(scenery.Followed.X, scenery.Followed.Y)
+	} else if !scenery.Crowd {
+		y = d.camera.Height - 2*scenery.Font
 	}
 	d.camera.Zoom(map[string]float64{"in": 2, "out": 0.5, "all": 1e-9}[way], x, y)
 	if !d.camera.Zoomed() {
@@ -133,25 +149,29 @@ func (d *Dots) pan(e event.Event) event.Change {
 	return event.Readings
 }
 
+var (
+	moves = map[string]wire.Aim{
+		"arrowleft": {Towards: stacks.Point{X: -1}}, "arrowright": {Towards: stacks.Point{X: 1}},
+		"arrowup": {Towards: stacks.Point{Y: -1}}, "arrowdown": {Towards: stacks.Point{Y: 1}},
+		"home": {End: -1}, "end": {End: 1},
+	}
+	zooms = map[string]string{"+": "in", "=": "in", "-": "out", "0": "all"}
+)
+
 // Press takes a key in lower case while the dots have the focus, and reports whether it had a use.
 func (d *Dots) Press(key string) (used bool) {
-	agent, columns, n := d.player.Agent(), d.camera.Layout().Columns, d.player.Spec().N
-	moves := map[string]int{"arrowleft": agent - 1, "arrowright": agent + 1, "arrowup": agent - columns, "arrowdown": agent + columns, "home": 0, "end": n - 1}
-	zooms := map[string]string{"+": "in", "=": "in", "-": "out", "0": "all"}
-	next, moving := moves[key]
-	switch {
-	case !d.display.Shows("inspect"):
-		return false
-	case agent == wire.NoAgent && (key == "enter" || moving && !d.display.Presenting()):
-		d.choose(0)
-	case agent != wire.NoAgent && moving:
-		if next >= 0 && next < n {
-			d.choose(next)
-		}
-	case agent != wire.NoAgent && key == "escape":
-		d.choose(wire.NoAgent)
-	case zooms[key] != "":
+	aim, moving := moves[key]
+	switch following := d.player.Agent() != wire.NoAgent; {
+	case zooms[key] != "" && d.display.Shows("inspect"):
 		d.zoom(zooms[key])
+	case !d.CanInspect():
+		return false
+	case key == "enter" && !following:
+		d.player.Choose(moves["home"])
+	case moving && (following || !d.display.Presenting()):
+		d.player.Choose(aim)
+	case key == "escape" && following:
+		d.player.Follow(wire.NoAgent)
 	default:
 		return false
 	}
@@ -160,16 +180,29 @@ func (d *Dots) Press(key string) (used bool) {
 
 // InWords stands in for the picture.
 func (d *Dots) InWords() string {
+	report, scale := d.player.Report(), "one dot each"
 	var parts []string
-	for _, key := range d.player.Report().Legend {
+	for _, key := range report.Legend {
 		parts = append(parts, human.Count(key.Count)+" × "+key.Label)
 	}
-	return fmt.Sprintf("%s, one dot each: %s.", human.Counted(d.player.Spec().N, "agent"), strings.Join(parts, "; "))
+	if report.Scenery.PerDot > 1 {
+		scale = human.Count(report.Scenery.PerDot) + " to a dot"
+	}
+	words := fmt.Sprintf("%s, %s: %s.", human.Counted(d.player.Spec().N, "agent"), scale, strings.Join(parts, "; "))
+	if report.Scenery.Words != "" {
+		words += " They stand in stacks. " + report.Scenery.Words
+	}
+	return words
 }
 
-// Crowding says what a pixel shows when the agents are too many for a dot each.
+// Crowding says what a pixel or a dot of the crowd shows, if that is more than one agent.
 func (d *Dots) Crowding() string {
-	if cell := d.camera.Layout().Cell; d.camera.Width > 0 && cell < 0.9 {
+	scenery := d.player.Report().Scenery
+	switch cell := scenery.Pitch * d.camera.Lens().Scale; {
+	case !scenery.Crowd || d.camera.Width == 0:
+	case scenery.PerDot > 1:
+		return "1 dot = " + human.Count(scenery.PerDot) + " agents"
+	case cell < 0.9:
 		return fmt.Sprintf("Each pixel blends about %s agents", human.Number(float64(int(10/cell/cell))/10))
 	}
 	return ""

@@ -28,7 +28,7 @@ func (w *worker) Reply(reply wire.Reply) {
 	w.b.queue(event.Event{Action: panel.Reply, X: float64(w.id), Value: reply.Encode()})
 }
 
-func (w *worker) Picture([]byte, *[256]byte) {
+func (w *worker) Picture(head, body []byte) {
 	w.b.Pictures++
 	w.b.queue(event.Event{Action: stage.News, Name: stage.Drawn})
 }

@@ -11,9 +11,9 @@ import (
 	"headcount/app/internal/panel/files"
 	"headcount/app/internal/panel/notices"
 	"headcount/app/internal/settings"
+	"headcount/app/internal/stacks"
 	"headcount/app/internal/wire"
 	"headcount/engine"
-	"headcount/protocol"
 )
 
 // Host is what the player asks of the browser.
@@ -36,9 +36,10 @@ type Player struct {
 	files   *files.Saver
 
 	spec    engine.Spec
-	about   protocol.About
+	about   About
 	viewing Viewing
 	agent   int
+	room    stacks.Room
 	// shown is how the worker was last told that the run is watched.
 	shown wire.Viewing
 
@@ -70,9 +71,10 @@ var (
 	Step     = event.Named("step")
 	StepBack = event.Named("back")
 	// Scrub takes a number up to TimelineSteps.
-	Scrub        = event.Named("scrub")
-	SetSpeed     = event.Named("speed")
-	SetColouring = event.Named("colour")
+	Scrub          = event.Named("scrub")
+	SetSpeed       = event.Named("speed")
+	SetColouring   = event.Named("colour")
+	SetArrangement = event.Named("arrange")
 	// SaveChart takes the chart's Name and a format, and SaveSeries a format.
 	SaveChart  = event.Named("save-chart")
 	SaveSeries = event.Named("save-series")
@@ -86,16 +88,17 @@ func New(host Host, display *display.Display, notices *notices.Board, files *fil
 // Actions lists what the player can be asked to do.
 func (p *Player) Actions() event.Actions {
 	return event.Actions{
-		Toggle:       event.Do(p.Toggle),
-		Restart:      event.Do(p.Restart),
-		Revive:       event.Do(p.revive),
-		Step:         event.WithValue(func(stride string) { p.Step(wire.Stride(stride)) }),
-		StepBack:     event.Do(p.StepBack),
-		Scrub:        event.WithValue(p.scrub),
-		SetSpeed:     event.WithValue(p.setSpeed),
-		SetColouring: event.WithValue(p.setColouring),
-		SaveChart:    event.With(p.saveChart),
-		SaveSeries:   event.WithValue(p.saveSeries),
+		Toggle:         event.Do(p.Toggle),
+		Restart:        event.Do(p.Restart),
+		Revive:         event.Do(p.revive),
+		Step:           event.WithValue(func(stride string) { p.Step(wire.Stride(stride)) }),
+		StepBack:       event.Do(p.StepBack),
+		Scrub:          event.WithValue(p.scrub),
+		SetSpeed:       event.WithValue(p.setSpeed),
+		SetColouring:   event.WithValue(p.setColouring),
+		SetArrangement: event.WithValue(p.setArrangement),
+		SaveChart:      event.With(p.saveChart),
+		SaveSeries:     event.WithValue(p.saveSeries),
 	}
 }
 
@@ -106,7 +109,7 @@ func (p *Player) HasRun() bool { return p.spec.Protocol != nil }
 func (p *Player) Spec() engine.Spec { return p.spec }
 
 // About is what the run's protocol says of itself.
-func (p *Player) About() protocol.About { return p.about }
+func (p *Player) About() About { return p.about }
 
 // Report is the latest from the worker, or nil before there is a run.
 func (p *Player) Report() *wire.Report { return p.report }
@@ -144,7 +147,7 @@ func (p *Player) Title() string { return p.spec.Protocol.Title }
 
 // Parameters name the run and how it is watched, but not the moment.
 func (p *Player) Parameters() settings.Text {
-	text := settings.Of(p.spec).With(p.viewing.parameters(p.about))
+	text := settings.Of(p.spec).With(p.viewing.Beyond(UsualViewing(p.about)))
 	if p.spec.Skip {
 		delete(text, settings.Skip)
 	}

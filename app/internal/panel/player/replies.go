@@ -43,6 +43,7 @@ func (p *Player) hearReport(reply wire.Reply) event.Change {
 		return event.Readings
 	}
 	p.status = statusOf(p.report)
+	p.agent, p.shown.Agent = p.report.Agent, p.report.Agent
 	change := event.Readings
 	if !p.report.Moving {
 		p.playing = p.playing && p.resting && !p.Over()

@@ -17,7 +17,7 @@ func (p *Player) Load(spec engine.Spec, moment int64, play bool) {
 	if !p.HasRun() || p.crash != "" || p.line.deaf(p.host.Now()) {
 		p.startWorker()
 	}
-	if p.spec.Protocol != spec.Protocol || p.agent >= spec.N {
+	if p.spec.Protocol != spec.Protocol || p.agent >= spec.N || spec.ByCounts() {
 		p.agent = wire.NoAgent
 	}
 	p.spec, p.about, p.crash = spec, AboutOf(spec), ""
@@ -25,7 +25,7 @@ func (p *Player) Load(spec engine.Spec, moment int64, play bool) {
 	// The old readings hold the page's shape until the new ones come.
 	blank := wire.Report{}
 	if p.report != nil {
-		blank.Status, blank.Legend = p.report.Status, p.report.Legend
+		blank.Status, blank.Legend, blank.Scenery = p.report.Status, p.report.Legend, p.report.Scenery
 	}
 	p.report, p.status, p.playing, p.firstMoment = &blank, event.Loading, false, moment
 	p.shown = p.wireViewing()

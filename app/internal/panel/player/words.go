@@ -74,6 +74,9 @@ func (p *Player) MeetingSummary() string {
 	}
 	summary := fmt.Sprintf("Interaction %s: agent %s sent, and agent %s received.",
 		human.Count(report.Interactions), AgentName(report.Meeting.Sender), AgentName(report.Meeting.Receiver))
+	if report.Meeting.Sender == wire.NoAgent {
+		summary = fmt.Sprintf("Interaction %s.", human.Count(report.Interactions))
+	}
 	if report.Skipped > 0 {
 		summary += fmt.Sprintf(" %s before it changed no more than timers, and were skipped.", human.Counted(report.Skipped, "interaction"))
 	}

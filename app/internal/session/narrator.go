@@ -1,0 +1,50 @@
+package session
+
+import (
+	"slices"
+
+	"headcount/app/internal/arrange"
+	"headcount/engine"
+	"headcount/internal/machine"
+	"headcount/internal/present"
+)
+
+// narrator follows the arrangement that sets a run's pace, whichever is on show,
+// so that the timeline is the same in all of them.
+type narrator struct {
+	// arrangement is empty if the protocol leaves the pace to the session.
+	arrangement string
+	scene       present.Scene
+	at          int64
+	reached     present.Milestone
+}
+
+func newNarrator(timeline *engine.Timeline) narrator {
+	m, tally := timeline.Observe()
+	name := arrange.Default(m)
+	if slices.ContainsFunc(machine.Arrangements(m), func(a present.Arrangement) bool { return a.Name == "story" }) {
+		name = "story"
+	}
+	scene, _ := arrange.Stage(m, name, tally)
+	if name != "story" && scene.Pace == 0 && scene.Hold == 0 {
+		return narrator{}
+	}
+	return narrator{arrangement: name, scene: scene, reached: timeline.Reached()}
+}
+
+// keepUp looks at the run again if it may have come to a new scene, and reports whether it has.
+func (n *narrator) keepUp(timeline *engine.Timeline, agents int) (turned bool) {
+	// A scene at the usual pace is taken to be long, since looking costs time.
+	now, stride := timeline.Run().Interactions(), int64(agents/20)
+	if n.scene.Pace == 0 {
+		stride = 16 * int64(agents)
+	}
+	if n.arrangement == "" || n.at > 0 && n.at <= now && now-n.at <= stride && n.reached == timeline.Reached() && !timeline.Run().Over() {
+		return false
+	}
+	m, tally := timeline.Observe()
+	before := n.scene
+	n.scene, _ = arrange.Stage(m, n.arrangement, tally)
+	n.at, n.reached = now, timeline.Reached()
+	return n.scene.Name != before.Name || n.scene.Title != before.Title
+}

@@ -1,0 +1,80 @@
+package session
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+
+	"headcount/app/internal/wire"
+	"headcount/engine"
+	"headcount/internal/human"
+	"headcount/protocol"
+)
+
+func (s *Session) report() *wire.Report {
+	w := s.watch
+	r := &wire.Report{
+		Status: w.run.Status(), Moving: s.playing || len(w.errands) > 0, Seeking: w.seeking,
+		Interactions: w.now(), Time: w.run.Time(), Agent: s.viewing.Agent,
+		Position: w.position(w.now()), Marks: w.marks(), Legend: w.painter.Legend, Scenery: w.painter.Scenery,
+	}
+	r.Story = cmp.Or(r.Scenery.Caption, r.Story)
+	if s.playing {
+		r.SecondsLeft = w.secondsLeft(r.Progress, s.viewing.Speed)
+	}
+	if r.Agent != wire.NoAgent && w.timeline.HasAgents() {
+		r.Fields = asText(w.timeline.Fields(r.Agent))
+	}
+	if w.steppedTo == w.now() {
+		r.Meeting, r.Skipped = told(w.meeting), w.skipped
+	}
+	if w.run.Over() && !w.seeking {
+		r.Result, r.Closing, r.Failed = w.run.Result(), w.run.Closing(), w.run.Err() != nil
+		errors.As(w.run.Err(), &r.Fault)
+	}
+	return r
+}
+
+func (w *watch) position(moment int64) float64 {
+	if w.reel.end().second == 0 {
+		return 0
+	}
+	return w.reel.secondAt(moment) / w.reel.end().second
+}
+
+// marks leaves out those too close to the one before to be seen.
+func (w *watch) marks() (marks []wire.Mark) {
+	const closest = 0.006
+	all := w.timeline.Marks()
+	for i := 1; i < len(all); i += 1 + len(all)/2000 {
+		mark := wire.Mark{Position: w.position(all[i].At), Restart: all[i].Restart != all[i-1].Restart}
+		if last := len(marks) - 1; last < 0 || mark.Restart != marks[last].Restart || mark.Position-marks[last].Position >= closest {
+			marks = append(marks, mark)
+		}
+	}
+	return marks
+}
+
+func told(m *engine.Meeting) *wire.Meeting {
+	if m == nil {
+		return nil
+	}
+	both := func(fields [2][]protocol.Field) [2][]wire.Field {
+		return [2][]wire.Field{asText(fields[0]), asText(fields[1])}
+	}
+	return &wire.Meeting{Receiver: m.Receiver, Sender: m.Sender, Before: both(m.Before), After: both(m.After), Notes: m.Notes}
+}
+
+func asText(fields []protocol.Field) []wire.Field {
+	texts := make([]wire.Field, len(fields))
+	for i, field := range fields {
+		texts[i] = wire.Field{Name: field.Name, Value: fmt.Sprint(field.Value)}
+		switch value := field.Value.(type) {
+		case nil:
+			texts[i].Value = "–"
+		case float64:
+			texts[i].Value = human.Fixed(value, 2)
+		}
+	}
+	return texts
+}

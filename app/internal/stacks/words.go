@@ -1,0 +1,62 @@
+package stacks
+
+import (
+	"slices"
+	"strings"
+
+	"headcount/internal/human"
+	"headcount/internal/present"
+)
+
+// Words stands in for the stacks, for someone who cannot see them. It leaves
+// out the truth, which a lesson may be hiding and the readings give.
+func (b *Board) Words() string {
+	var sentences []string
+	for i := range b.lanes {
+		l := &b.lanes[i]
+		if l.columns == 0 {
+			continue
+		}
+		stacks := b.stacks[l.firstStack:][:l.columns]
+		parts := []string{human.Count(stacks[0].count)}
+		if l.Axis != nil {
+			parts = []string{axisInWords(l, stacks)}
+			for _, mark := range l.Axis.Marks {
+				if mark.Kind != present.Truth && mark.Label != "" {
+					parts = append(parts, mark.Label)
+				}
+			}
+		}
+		if l.Note != "" {
+			parts = append(parts, l.Note)
+		}
+		sentences = append(sentences, l.Label+": "+strings.Join(parts, "; ")+".")
+	}
+	return strings.Join(sentences, " ")
+}
+
+func axisInWords(l *lane, stacks []stack) string {
+	const mostListed = 24
+	stacks = slices.DeleteFunc(slices.Clone(stacks), func(s stack) bool { return s.count == 0 })
+	if len(stacks) == 0 {
+		return "none"
+	}
+	lowest := func(s stack) string { return human.Count(s.key.column * l.step) }
+	highest := func(s stack) string { return human.Count(s.key.column*l.step + l.step - 1) }
+	values := func(s stack) string {
+		if l.step == 1 {
+			return lowest(s)
+		}
+		return lowest(s) + " to " + highest(s)
+	}
+	if len(stacks) > mostListed || l.flowing() {
+		tallest := slices.MaxFunc(stacks, func(a, b stack) int { return a.count - b.count })
+		return "between " + lowest(stacks[0]) + " and " + highest(stacks[len(stacks)-1]) +
+			", with the tallest stack, of " + human.Count(tallest.count) + ", at " + values(tallest)
+	}
+	var parts []string
+	for _, s := range stacks {
+		parts = append(parts, human.Count(s.count)+" at "+values(s))
+	}
+	return strings.Join(parts, ", ")
+}
