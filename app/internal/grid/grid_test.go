@@ -8,7 +8,7 @@ import (
 func TestEveryAgentIsInViewAndCanBePicked(t *testing.T) {
 	for _, n := range []int{2, 3, 10, 1000, 1001, 1_000_000} {
 		for _, size := range [][2]float64{{700, 480}, {336, 300}, {3000, 120}} {
-			l := Camera{Agents: n, Width: size[0], Height: size[1]}.Layout()
+			l := Fit(n, size[0], size[1])
 			for _, agent := range []int{0, l.Columns - 1, n / 2, n - 1} {
 				x, y := l.Centre(agent)
 				if picked, found := l.Pick(x, y); !found || picked != agent || x < 0 || y < 0 || x > size[0] || y > size[1] || l.Columns > longestSide {
@@ -23,20 +23,22 @@ func TestEveryAgentIsInViewAndCanBePicked(t *testing.T) {
 }
 
 func TestZoomGoesDownToSingleDotsAndBack(t *testing.T) {
-	c := Camera{Agents: 1_000_000, Width: 700, Height: 480}
-	whole := c.Layout()
+	whole := Fit(1_000_000, 700, 480)
+	c := Camera{Width: 700, Height: 480, Cell: whole.Cell}
 	under, _ := whole.Pick(200.1, 100.1)
 	for c.CanZoomIn() {
 		c.Zoom(2, 200.1, 100.1)
 	}
-	if still, _ := c.Layout().Pick(200.1, 100.1); still != under || math.Abs(c.Layout().Cell-largestCell) > 0.01 {
+	near := whole.Through(c.Lens())
+	if still, _ := near.Pick(200.1, 100.1); still != under || math.Abs(near.Cell-largestCell) > 0.01 {
 		t.Errorf("agent %d was under the pointer, and now %d is", under, still)
 	}
-	c.Reveal(999_999)
-	if x, y := c.Layout().Centre(999_999); x < 0 || x > c.Width || y < 0 || y > c.Height {
+	c.Reveal(whole.Centre(999_999))
+	if x, y := whole.Through(c.Lens()).Centre(999_999); x < 0 || x > c.Width || y < 0 || y > c.Height {
 		t.Errorf("the last agent is at %v, %v", x, y)
 	}
-	if c.Zoom(1e-9, 0, 0); c.Layout() != whole || c.Zoomed() {
-		t.Errorf("got %+v, want %+v", c.Layout(), whole)
+	c.Zoom(1e-9, 0, 0)
+	if whole.Through(c.Lens()) != whole || c.Zoomed() {
+		t.Errorf("the lens is %+v", c.Lens())
 	}
 }

@@ -3,6 +3,7 @@ package dots_test
 import (
 	"testing"
 
+	"headcount/app/internal/grid"
 	"headcount/app/internal/panel/dots"
 	"headcount/app/internal/panel/event"
 	"headcount/app/internal/panel/paneltest"
@@ -11,9 +12,10 @@ import (
 
 func TestPickingFollowsAnAgentAndPickingAgainLetsGo(t *testing.T) {
 	b := paneltest.Visit(t, "n=100&seed=1&colour=gr").SettleDown()
-	x, y := b.Dots.Camera().Layout().Centre(42)
+	x, y := grid.Fit(100, 600, 400).Centre(42)
 	for _, want := range []int{42, wire.NoAgent} {
-		if b.Do(event.Event{Action: dots.Pick, X: x, Y: y}); b.Player.Agent() != want {
+		b.Do(event.Event{Action: dots.Pick, X: x, Y: y})
+		if b.SettleDown().Player.Agent() != want {
 			t.Errorf("agent %d is followed, want %d", b.Player.Agent(), want)
 		}
 	}

@@ -1,0 +1,129 @@
+package screen_test
+
+import (
+	"math"
+	"testing"
+	"time"
+
+	"headcount/app/internal/flash"
+	"headcount/app/internal/flash/flashtest"
+	"headcount/app/internal/grid"
+	"headcount/app/internal/palette"
+	"headcount/app/internal/screen"
+	"headcount/app/internal/session/sessiontest"
+	"headcount/app/internal/wire"
+)
+
+const (
+	width, height = 680, 500
+	// spacing is the distance between the pixels that are recorded.
+	spacing = 6
+)
+
+// paint returns the luminance of a frame's pixels. Every shape is taken as a square of its whole cell.
+func paint(frame screen.Frame, view screen.View) []float32 {
+	const columns, rows = width / spacing, height / spacing
+	theme, pixels := palette.For(view.Dark), make([]float32, columns*rows)
+	for i := range pixels {
+		pixels[i] = flash.LightOf(theme.Background).Luminance
+	}
+	if frame.Grid != nil {
+		layout := grid.Fit(len(frame.Grid.Cells), width, height)
+		for i := range pixels {
+			if agent, found := layout.Pick(float64(i%columns*spacing), float64(i/columns*spacing)); found {
+				pixels[i] = flash.LightOf(theme.Colours[frame.Grid.Swatches[frame.Grid.Cells[agent]].Colour()]).Luminance
+			}
+		}
+	}
+	for _, sprite := range frame.Sprites {
+		within := func(middle float32, most int) (from, to int) {
+			edge := func(at float32) int { return max(0, min(int(math.Ceil(float64(at/spacing))), most)) }
+			return edge(middle - 0.35*sprite.Size), edge(middle + 0.35*sprite.Size)
+		}
+		left, right := within(sprite.X, columns)
+		for row, bottom := within(sprite.Y, rows); row < bottom; row++ {
+			for column := left; column < right; column++ {
+				pixels[row*columns+column] = flash.LightOf(sprite.Colour).Luminance
+			}
+		}
+	}
+	return pixels
+}
+
+// record films some seconds of play at 60 frames a second. Without the guard,
+// each frame comes from a new screen, which has no past to compare it with.
+func record(t *testing.T, c flashCase, guarded bool) *flashtest.Film {
+	v := sessiontest.Watch(t, c.link, c.from, c.viewing)
+	view := screen.View{View: grid.View{Width: width, Height: height, Lens: grid.Lens{Scale: 1}, Dark: c.dark}, Ratio: 1}
+	film, s := flashtest.NewFilm(width/spacing, height/spacing, spacing), &screen.Screen{}
+	s.Look(view)
+	next, end := v.Clock, v.Clock+5*time.Second/2
+	shoot := func() bool {
+		for ; next <= v.Clock; next += time.Second / 60 {
+			frame, _ := s.Frame(next)
+			film.Add(next, paint(frame, view))
+		}
+		return v.Clock > end
+	}
+	v.OnPicture = func(data []byte) {
+		shoot()
+		if !guarded {
+			s, data = &screen.Screen{}, stillOf(v.Shown)
+			s.Look(view)
+		}
+		s.Take(data, v.Clock)
+	}
+	v.Play(shoot)
+	return film
+}
+
+type flashCase struct {
+	link    string
+	from    int64
+	viewing wire.Viewing
+	dark    bool
+}
+
+// In the first rules a wave of each colour sweeps the last away.
+const waves = "rules=init:a=1,c=rest;a,c->a,a;b,a->b,b;c,b->c,c;a,a->b,a@0.0001;b,b->c,b@0.0001;c,c->a,c@0.0001&seed=1&max-time=1e5"
+
+func TestNoRunFlashes(t *testing.T) {
+	for _, c := range []flashCase{
+		{"n=1000&seed=11", 3e6, wire.Viewing{Speed: 4, Arrangement: "crowd"}, false},
+		{"n=1000&seed=11", 3e6, wire.Viewing{Speed: 4, Arrangement: "crowd"}, true},
+		{"n=4000&seed=11&clock=10", 2e6, wire.Viewing{Speed: 4, Arrangement: "crowd", Colouring: 3}, true},
+		{"n=100&seed=1&k=40", 2e6, wire.Viewing{Speed: 4, Arrangement: "crowd", Colouring: 2}, false},
+		{"n=400&" + waves, 1e6, wire.Viewing{Speed: 1, Arrangement: "state"}, false},
+		{"n=400&" + waves, 1e6, wire.Viewing{Speed: 1, Arrangement: "crowd"}, true},
+	} {
+		guarded, bare := record(t, c, true), record(t, c, false)
+		t.Logf("%+v: %.0f, %.0f", c, guarded.FlashingArea(), bare.FlashingArea())
+		if guarded.FlashingArea() > flashtest.Allowed || guarded.Changes() < 4 {
+			t.Errorf("%+v: %.0f square pixels flash, in %d changes", c, guarded.FlashingArea(), guarded.Changes())
+		}
+		if bare.FlashingArea() <= flashtest.Allowed {
+			t.Errorf("%+v: this does not try the guard, since only %.0f square pixels flash without it", c, bare.FlashingArea())
+		}
+	}
+}
+
+// The guard must not make the story stutter.
+func TestTheStoryAtItsOwnPaceIsNeverHeldBack(t *testing.T) {
+	v := sessiontest.Watch(t, "seed=7", 0, wire.Viewing{Speed: 1, Arrangement: "story"})
+	s := &screen.Screen{}
+	s.Look(screen.View{View: grid.View{Width: width, Height: height, Lens: grid.Lens{Scale: 1}}, Ratio: 1})
+	v.OnPicture = func(data []byte) { s.Take(data, v.Clock) }
+	edition, held := 0, 0
+	v.Play(func() bool {
+		frame, moving := s.Frame(v.Clock)
+		if moving && frame.Edition == edition {
+			held++
+			t.Log(v.Clock)
+		}
+		edition = frame.Edition
+		return false
+	})
+	if held > 0 {
+		t.Errorf("%d of %d frames were held back", held, edition)
+	}
+}

@@ -1,0 +1,94 @@
+package session_test
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+	"testing"
+	"time"
+
+	"headcount/app/internal/session/sessiontest"
+	"headcount/app/internal/stacks"
+	"headcount/app/internal/wire"
+)
+
+func titleOf(report *wire.Report) string {
+	at := slices.IndexFunc(report.Scenery.Texts, func(text stacks.Text) bool { return text.Class == "title" })
+	if at < 0 {
+		return ""
+	}
+	return report.Scenery.Texts[at].Words
+}
+
+// chapters plays a story at 1×, and returns each chapter's number and how long it was on show.
+func chapters(t *testing.T, link string) (numbers string, lengths []time.Duration) {
+	v := sessiontest.Watch(t, link, 0, wire.Viewing{Speed: 1, Arrangement: "story"})
+	title, since := "", v.Clock
+	v.Play(func() bool {
+		if now := titleOf(v.Report); now != title {
+			title, since = now, v.Clock
+			numbers, lengths = numbers+title[:1], append(lengths, 0)
+		}
+		if title != "" {
+			lengths[len(lengths)-1] = (v.Clock - since).Round(time.Second / 10)
+		}
+		return false
+	})
+	return numbers, lengths
+}
+
+// The clock is the fake one, so this tests the pace and not the machine.
+func TestTheDefaultStoryTakesAboutAMinuteAndEachCaptionCanBeRead(t *testing.T) {
+	for seed := range 3 {
+		numbers, lengths := chapters(t, fmt.Sprint("seed=", seed))
+		var whole time.Duration
+		for _, length := range lengths {
+			whole += length
+		}
+		if numbers != "12345678" || slices.Min(lengths) < 4*time.Second || whole < 55*time.Second || whole > 72*time.Second {
+			t.Errorf("seed %d: chapters %s took %v, %v in all", seed, numbers, lengths, whole)
+		}
+		t.Log(lengths, whole)
+	}
+}
+
+func TestEveryVariantAndSizeTellsItsStoryInOrder(t *testing.T) {
+	for _, link := range []string{"n=2", "n=3", "n=30", "n=60&protocol=size-coin", "n=60&protocol=size-printed", "n=60&protocol=upper-bound", "n=40&protocol=size-leader&k=1", "protocol=max-geometric"} {
+		numbers, lengths := chapters(t, link+"&seed=1")
+		if !slices.IsSorted([]byte(numbers)) || !strings.Contains(numbers, "3") || slices.Max(lengths) > 45*time.Second {
+			t.Errorf("%s: chapters %s took %v", link, numbers, lengths)
+		}
+		t.Log(link, numbers, lengths)
+	}
+}
+
+func TestQuickEpochsMoveFewDots(t *testing.T) {
+	v := sessiontest.Watch(t, "seed=7", 2_000_000, wire.Viewing{Speed: 1, Arrangement: "story"})
+	before, pictures, moved := slices.Clone(v.Shown.Dots), 0, 0
+	v.OnPicture = func([]byte) {
+		for i, dot := range before {
+			if dot != v.Shown.Dots[i] {
+				moved++
+			}
+		}
+		before, pictures = slices.Clone(v.Shown.Dots), pictures+1
+	}
+	v.Play(func() bool { return v.Report.Progress > 0.5 })
+	// With each dot true to one agent, two As in three would move in each of the 27 epochs: 9,000.
+	if pictures < 20 || moved > 2000 {
+		t.Errorf("%d dots changed in %d pictures", moved, pictures)
+	}
+	if tokens := len(v.Report.Scenery.Pile); tokens < 28 || tokens > 32 {
+		t.Errorf("half way through 60 epochs the pile has %d tokens", tokens)
+	}
+}
+
+func TestTheBellTravelsForAsLongAsAJumpPlays(t *testing.T) {
+	v := sessiontest.Watch(t, "seed=7", 0, wire.Viewing{Speed: 1, Arrangement: "story"})
+	var longest time.Duration
+	v.OnPicture = func([]byte) { longest = max(longest, v.Shown.Motion.Travel) }
+	v.Play(func() bool { return strings.HasPrefix(titleOf(v.Report), "5") })
+	if longest < 2*time.Second || longest > 5*time.Second {
+		t.Errorf("the longest journey took %v", longest)
+	}
+}
