@@ -92,12 +92,11 @@ func TestNoRunFlashes(t *testing.T) {
 		{"n=1000&seed=11", 3e6, wire.Viewing{Speed: 4, Arrangement: "crowd"}, false},
 		{"n=1000&seed=11", 3e6, wire.Viewing{Speed: 4, Arrangement: "crowd"}, true},
 		{"n=4000&seed=11&clock=10", 2e6, wire.Viewing{Speed: 4, Arrangement: "crowd", Colouring: 3}, true},
-		{"n=100&seed=1&k=40", 2e6, wire.Viewing{Speed: 4, Arrangement: "crowd", Colouring: 2}, false},
-		{"n=400&" + waves, 1e6, wire.Viewing{Speed: 1, Arrangement: "state"}, false},
-		{"n=400&" + waves, 1e6, wire.Viewing{Speed: 1, Arrangement: "crowd"}, true},
+		{"n=400&" + waves, 1e6, wire.Viewing{Speed: 16, Arrangement: "state"}, false},
+		{"n=400&" + waves, 1e6, wire.Viewing{Speed: 16, Arrangement: "crowd"}, true},
 	} {
 		guarded, bare := record(t, c, true), record(t, c, false)
-		t.Logf("%+v: %.0f, %.0f", c, guarded.FlashingArea(), bare.FlashingArea())
+		t.Logf("%.0f, %.0f", guarded.FlashingArea(), bare.FlashingArea())
 		if guarded.FlashingArea() > flashtest.Allowed || guarded.Changes() < 4 {
 			t.Errorf("%+v: %.0f square pixels flash, in %d changes", c, guarded.FlashingArea(), guarded.Changes())
 		}

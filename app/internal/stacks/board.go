@@ -56,8 +56,10 @@ type Board struct {
 
 	// pitch is the room that a dot has, and floor and ceiling bound the stacks.
 	pitch, floor, ceiling float64
-	lanes                 []lane
-	stacks                []stack
+	// overlap is how many rows share the height of one.
+	overlap float64
+	lanes   []lane
+	stacks  []stack
 	// crowd places the one stack of a scene with no groups.
 	crowd grid.Layout
 

@@ -189,7 +189,7 @@ func (b *Board) fit() {
 	}
 	width := b.room.Width - 2*b.margin() - float64(len(shown)-1)*b.gutter()
 	needed := func() (total float64) {
-		rows := max(1, math.Floor((b.floor-b.ceiling)/b.pitch))
+		rows := max(1, math.Floor((b.floor-b.ceiling)/b.pitch*b.overlap))
 		for _, l := range shown {
 			capacity := l.capacity
 			if axes == 0 {
@@ -206,8 +206,15 @@ func (b *Board) fit() {
 		}
 		return total
 	}
-	for b.pitch = math.Round(2.75 * b.room.Em); needed() > width && b.pitch > 1; {
-		b.pitch = smaller(b.pitch)
+	// Rather than shrink out of sight, dots overlap.
+	const smallest, mostOverlap = 2.5, 100
+	b.pitch, b.overlap = math.Round(2.75*b.room.Em), 1
+	for needed() > width && b.overlap < mostOverlap {
+		if b.pitch > smallest {
+			b.pitch = smaller(b.pitch)
+		} else {
+			b.overlap *= 1.2
+		}
 	}
 	spare, left := width-needed(), b.margin()
 	for _, l := range shown {
@@ -247,7 +254,7 @@ func (b *Board) spot(s *stack, seat int) Point {
 
 // rise is the step from row to row, which is less than the pitch in a stack that would not fit.
 func (b *Board) rise(s *stack) float64 {
-	return min(b.pitch, max(b.floor-b.ceiling-b.pitch, 1)/float64(max(ceilDiv(s.dots, s.lane.files)-1, 1)))
+	return min(b.pitch/b.overlap, max(b.floor-b.ceiling-b.pitch, 1)/float64(max(ceilDiv(s.dots, s.lane.files)-1, 1)))
 }
 
 // top is the y of the upper edge of a stack.
