@@ -117,7 +117,9 @@ func TestTheStoryAtItsOwnPaceIsNeverHeldBack(t *testing.T) {
 		frame, moving := s.Frame(v.Clock)
 		if moving && frame.Edition == edition {
 			held++
-			t.Log(v.Clock)
+			if held%20 == 1 {
+				t.Log(v.Clock)
+			}
 		}
 		edition = frame.Edition
 		return false

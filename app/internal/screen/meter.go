@@ -7,7 +7,7 @@ import (
 )
 
 const (
-	tile = 24 // pixels
+	tile = 48 // pixels
 	// Dots smaller than a tenth of a degree are a fine pattern, of which only the mean can flash.
 	finest = 3.4
 	// SmallestShape is the cell, in device pixels, below which a grid is drawn without gaps.

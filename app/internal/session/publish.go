@@ -85,9 +85,7 @@ func (s *Session) publish(flatOut bool) {
 	reply := wire.Reply{Report: s.report()}
 	if w.outbox.charts.take(now, charts) {
 		var all []chart.Chart
-		samples := w.timeline.Samples()
-		for _, wanted := range w.run.About().Charts {
-			live := chart.Live(wanted, samples, w.spec.N)
+		for _, live := range chart.OfRun(w.timeline) {
 			all, reply.Headings = append(all, live), append(reply.Headings, live.Heading())
 		}
 		reply.Charts = wire.Encode(all)

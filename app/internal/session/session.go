@@ -1,11 +1,12 @@
-// Package session is all that a worker does: it plays one run for a viewer, or
-// solves runs for a sweep, in slices short enough that commands are heard.
+// Package session is all that a worker does: it plays one run for a viewer, solves
+// runs for a sweep or checks rules, in slices short enough that commands are heard.
 package session
 
 import (
 	"time"
 
 	"headcount/app/internal/chart"
+	"headcount/app/internal/checkjob"
 	"headcount/app/internal/settings"
 	"headcount/app/internal/table"
 	"headcount/app/internal/wire"
@@ -38,6 +39,7 @@ type Session struct {
 
 	watch *watch
 	batch *batch
+	check *checkjob.Job
 	easel easel
 }
 
@@ -55,6 +57,10 @@ func (s *Session) Handle(command wire.Command) {
 		if err := s.begin(command); err != nil {
 			s.reply(wire.Reply{Error: err.Error()})
 		}
+		return
+	case wire.Check:
+		s.check.Stop()
+		s.check = checkjob.Start(command.Text)
 		return
 	case wire.Picture:
 		s.easel.free, s.easel.drawing = true, min(s.port.Now()-s.easel.sent, time.Second/4)
@@ -126,7 +132,21 @@ func (s *Session) Tick() time.Duration {
 		return s.tickWatch()
 	case s.batch != nil && s.playing:
 		return s.tickBatch()
+	case s.check != nil:
+		return s.tickCheck()
 	}
+	return Idle
+}
+
+func (s *Session) tickCheck() time.Duration {
+	news, more := s.check.Work(s.port.Now, slice)
+	if news != "" {
+		s.reply(wire.Reply{Check: news})
+	}
+	if more {
+		return 0
+	}
+	s.check = nil
 	return Idle
 }
 

@@ -30,6 +30,7 @@ const (
 	Show    Verb = "show"    // Viewing
 	Choose  Verb = "choose"  // Aim: follow the agent clicked on, or the next one along
 	Pose    Verb = "pose"    // Dots: shown in place of the run, until a Pose with none
+	Check   Verb = "check"   // Text: a checkjob.Request
 	Picture Verb = "picture" // the stage is ready for another
 	Redraw  Verb = "redraw"  // the stage is new
 	Series  Verb = "series"  // Text: a table format
@@ -108,6 +109,8 @@ type Reply struct {
 	// Rows are the next results of a Solve, and Share is how far the run after them is.
 	Rows  []engine.Result `json:",omitempty"`
 	Share float64
+	// Check is a checkjob.News.
+	Check string `json:",omitempty"`
 	// Error is why a Load or a Solve failed.
 	Error string
 }
