@@ -54,7 +54,7 @@ func paint(frame screen.Frame, view screen.View) []float32 {
 // each frame comes from a new screen, which has no past to compare it with.
 func record(t *testing.T, c flashCase, guarded bool) *flashtest.Film {
 	v := sessiontest.Watch(t, c.link, c.from, c.viewing)
-	view := screen.View{View: grid.View{Width: width, Height: height, Lens: grid.Lens{Scale: 1}, Dark: c.dark}, Ratio: 1}
+	view := looking(c.dark)
 	film, s := flashtest.NewFilm(width/spacing, height/spacing, spacing), &screen.Screen{}
 	s.Look(view)
 	next, end := v.Clock, v.Clock+5*time.Second/2
@@ -84,7 +84,7 @@ type flashCase struct {
 	dark    bool
 }
 
-// In the first rules a wave of each colour sweeps the last away.
+// In these rules a wave of each colour sweeps the last away.
 const waves = "rules=init:a=1,c=rest;a,c->a,a;b,a->b,b;c,b->c,c;a,a->b,a@0.0001;b,b->c,b@0.0001;c,c->a,c@0.0001&seed=1&max-time=1e5"
 
 func TestNoRunFlashes(t *testing.T) {
@@ -92,16 +92,19 @@ func TestNoRunFlashes(t *testing.T) {
 		{"n=1000&seed=11", 3e6, wire.Viewing{Speed: 4, Arrangement: "crowd"}, false},
 		{"n=1000&seed=11", 3e6, wire.Viewing{Speed: 4, Arrangement: "crowd"}, true},
 		{"n=4000&seed=11&clock=10", 2e6, wire.Viewing{Speed: 4, Arrangement: "crowd", Colouring: 3}, true},
+		{"n=100&seed=11", 3e5, wire.Viewing{Speed: 4, Arrangement: "timer"}, false},
 		{"n=400&" + waves, 1e6, wire.Viewing{Speed: 16, Arrangement: "state"}, false},
 		{"n=400&" + waves, 1e6, wire.Viewing{Speed: 16, Arrangement: "crowd"}, true},
 	} {
-		guarded, bare := record(t, c, true), record(t, c, false)
-		t.Logf("%.0f, %.0f", guarded.FlashingArea(), bare.FlashingArea())
-		if guarded.FlashingArea() > flashtest.Allowed || guarded.Changes() < 4 {
+		if guarded := record(t, c, true); guarded.FlashingArea() > flashtest.Allowed || guarded.Changes() < 4 {
 			t.Errorf("%+v: %.0f square pixels flash, in %d changes", c, guarded.FlashingArea(), guarded.Changes())
 		}
-		if bare.FlashingArea() <= flashtest.Allowed {
-			t.Errorf("%+v: this does not try the guard, since only %.0f square pixels flash without it", c, bare.FlashingArea())
+		// Stacks leave most of the stage empty, and may pass without the guard.
+		if c.viewing.Arrangement != "crowd" {
+			continue
+		}
+		if bare := record(t, c, false).FlashingArea(); bare <= flashtest.Allowed {
+			t.Errorf("%+v: this does not try the guard, since only %.0f square pixels flash without it", c, bare)
 		}
 	}
 }
@@ -110,16 +113,13 @@ func TestNoRunFlashes(t *testing.T) {
 func TestTheStoryAtItsOwnPaceIsNeverHeldBack(t *testing.T) {
 	v := sessiontest.Watch(t, "seed=7", 0, wire.Viewing{Speed: 1, Arrangement: "story"})
 	s := &screen.Screen{}
-	s.Look(screen.View{View: grid.View{Width: width, Height: height, Lens: grid.Lens{Scale: 1}}, Ratio: 1})
+	s.Look(looking(false))
 	v.OnPicture = func(data []byte) { s.Take(data, v.Clock) }
 	edition, held := 0, 0
 	v.Play(func() bool {
 		frame, moving := s.Frame(v.Clock)
 		if moving && frame.Edition == edition {
 			held++
-			if held%20 == 1 {
-				t.Log(v.Clock)
-			}
 		}
 		edition = frame.Edition
 		return false

@@ -110,6 +110,10 @@ func (s *Session) paint(setting painter.Setting, interval time.Duration) {
 	if m := w.meeting; m != nil && w.steppedTo == w.now() && followable {
 		p.Scenery.Sender, p.Scenery.Receiver = p.Locate(setting, m.Sender), p.Locate(setting, m.Receiver)
 	}
+	if s.playing {
+		// Dots that all set off with each picture would go in pulses.
+		p.Picture.Motion.Stagger = interval
+	}
 	if s.playing && s.viewing.Speed > 0 && setting.ByTimer {
 		// A jump is taken whole, ahead of its time, so the dots travel for as long as it plays.
 		ahead := (w.reel.secondAt(w.now()) - w.playhead) / s.viewing.Speed

@@ -27,7 +27,7 @@ func chapters(t *testing.T, link string) (numbers string, lengths []time.Duratio
 	v.Play(func() bool {
 		if now := titleOf(v.Report); now != title {
 			title, since = now, v.Clock
-			numbers, lengths = numbers+title[:1], append(lengths, 0)
+			numbers, lengths = numbers+strings.Replace(title, "10", "X", 1)[:1], append(lengths, 0)
 		}
 		if title != "" {
 			lengths[len(lengths)-1] = (v.Clock - since).Round(time.Second / 10)
@@ -48,7 +48,6 @@ func TestTheDefaultStoryTakesAboutAMinuteAndEachCaptionCanBeRead(t *testing.T) {
 		if numbers != "12345678" || slices.Min(lengths) < 4*time.Second || whole < 55*time.Second || whole > 72*time.Second {
 			t.Errorf("seed %d: chapters %s took %v, %v in all", seed, numbers, lengths, whole)
 		}
-		t.Log(lengths, whole)
 	}
 }
 
@@ -58,7 +57,6 @@ func TestEveryVariantAndSizeTellsItsStoryInOrder(t *testing.T) {
 		if !slices.IsSorted([]byte(numbers)) || !strings.Contains(numbers, "3") || slices.Max(lengths) > 45*time.Second {
 			t.Errorf("%s: chapters %s took %v", link, numbers, lengths)
 		}
-		t.Log(link, numbers, lengths)
 	}
 }
 

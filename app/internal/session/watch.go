@@ -78,15 +78,15 @@ func (w *watch) resume(now time.Duration) {
 // calm is how long after a change a run still counts as busy.
 func (w *watch) calm() int64 { return w.timeline.LastChange() + 2*int64(w.spec.N) }
 
-// record extends the reel over whatever is new.
-func (w *watch) record() {
+// record extends the reel over whatever is new, at a scene's pace or, given 0, at the usual.
+func (w *watch) record(pace float64) {
 	from := w.reel.end().moment
 	if w.now() <= from {
 		return
 	}
 	busy := max(0, min(w.calm(), w.now())-from)
 	n, seconds := float64(w.spec.N), 0.0
-	if pace := w.narrator.scene.Pace; pace > 0 {
+	if pace > 0 {
 		seconds = float64(w.now()-from) / n / pace
 	}
 	w.reel.extend(w.now(), (float64(busy)+quietWeight*float64(w.now()-from-busy))/n, seconds)
@@ -172,10 +172,15 @@ func (s *Session) tickWatch() time.Duration {
 		} else if s.playing {
 			more = w.play(s.viewing.Speed, work)
 		}
-		w.record()
+		pace, from := w.narrator.scene.Pace, w.reel.end().moment
 		if w.narrator.keepUp(w.timeline, w.spec.N) {
 			s.turnPage()
+			// A jump out of a slow scene is no part of it.
+			if w.now()-from > 16*int64(w.spec.N) {
+				pace = max(pace, w.narrator.scene.Pace)
+			}
 		}
+		w.record(pace)
 		w.worked += min(max(0, w.timeline.Work()-done), work+2*int64(w.spec.N))
 		return more
 	})
@@ -214,7 +219,8 @@ func (w *watch) secondsLeft(progress, speed float64) float64 {
 	if speed == 0 {
 		return max(0, seconds)
 	}
-	if w.period == 0 {
+	// What the chapters to come will take is not known.
+	if w.period == 0 || w.narrator.scene.Pace > 0 {
 		return 0
 	}
 	ahead := w.reel.end().second - w.reel.secondAt(w.now())

@@ -79,7 +79,10 @@ func (b *Board) setLanes(earlier []lane) {
 	}
 	for i := range b.lanes {
 		if l := &b.lanes[i]; l.Axis != nil {
-			l.step = roundUp(ceilDiv(values, int(max(width, b.room.Width/3)/b.narrowest(l))+1))
+			l.step = ceilDiv(values, int(max(width, b.room.Width/3)/b.narrowest(l))+1)
+			if !l.flowing() {
+				l.step = roundUp(l.step)
+			}
 			l.firstColumn = floorDiv(l.from, l.step)
 			l.columns = floorDiv(l.to, l.step) - l.firstColumn + 1
 		}
@@ -117,7 +120,9 @@ func (l *lane) span(before lane) {
 func (b *Board) narrowest(l *lane) float64 {
 	switch written := b.moment.N <= WrittenUpTo; {
 	case l.flowing() && written:
-		return 26
+		return 30
+	case l.flowing():
+		return min(15, b.room.Width/36)
 	case written:
 		return 12
 	}
@@ -148,9 +153,9 @@ func (b *Board) reserve(l *lane) {
 	}
 	expected := l.Peak * all
 	if l.flowing() {
-		// Counts of random meetings make a bell whose variance is its mean. Fit the bell of half way.
-		peak := total * min(1, float64(l.step)/math.Sqrt(math.Pi*float64(l.to-l.from+1)))
-		expected, tallest = 0, peak
+		// Counts of random meetings make a bell whose variance is its mean. With
+		// the room to spare below, this fits one that is about two thirds of the way along.
+		expected, tallest = 0, total*min(1, float64(l.step)/math.Sqrt(2*math.Pi*float64(l.to-l.from+1)))
 	}
 	if tallest > 1.1*l.capacity || tallest < l.capacity/4 {
 		l.capacity = min(1.25*tallest, max(all, tallest))

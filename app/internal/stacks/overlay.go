@@ -78,6 +78,9 @@ func (b *Board) widthOf(words string) (width float64) {
 	return width * b.font()
 }
 
+// bold is how much wider the words of a mark are.
+const bold = 1.12
+
 // shorten cuts words to a width.
 func (b *Board) shorten(words string, width float64) string {
 	for letters := []rune(words); b.widthOf(words) > width && len(letters) > 1; {
@@ -96,6 +99,9 @@ func (o *labeller) line(class string, x0, y0, x1, y1 float64) {
 // write puts words at the first of some points where they are clear, moved in from the edges.
 func (o *labeller) write(class, words string, points ...Point) bool {
 	half, high := o.widthOf(words)/2, 0.55*o.Font
+	if slices.Contains(markClasses[:], class) {
+		half *= bold
+	}
 	for _, p := range points {
 		p.X = max(half+2, min(p.X, o.room.Width-half-2))
 		room := box{p.X - half, p.Y - high, p.X + half, p.Y + high}
@@ -143,7 +149,7 @@ func (o *labeller) heading() {
 	o.taken = append(o.taken, box{o.room.Width - 4.4*o.room.Em, 0, o.room.Width, 1.9 * o.room.Em})
 	if title := o.moment.Title; title != "" && !o.cramped() {
 		o.Texts = append(o.Texts, Text{"title", tenths(Point{o.margin(), 1.4 * o.Font}), title})
-		o.taken = append(o.taken, box{0, 0, o.margin() + 1.2*o.widthOf(title), 2.1 * o.Font})
+		o.taken = append(o.taken, box{0, 0, o.margin() + 1.15*bold*o.widthOf(title), 2.1 * o.Font})
 	}
 }
 
@@ -224,19 +230,28 @@ func (o *labeller) lines(l *lane) {
 		return
 	}
 	lines := slices.DeleteFunc(slices.Clone(l.Axis.Marks), func(m present.Mark) bool { return m.Kind == present.Pointer })
-	slices.SortStableFunc(lines, func(a, b present.Mark) int { return cmp.Compare(a.At, b.At) })
 	y := o.ceiling - 1.7*o.Font
 	if o.cramped() {
 		y = o.Font
 	}
+	// Two lines that are close keep their labels on the same sides, whichever is ahead.
+	near := len(lines) == 2 && math.Abs(l.xOf(lines[0].At)-l.xOf(lines[1].At)) < 3*o.Font
+	if !near {
+		slices.SortStableFunc(lines, func(a, b present.Mark) int { return cmp.Compare(a.At, b.At) })
+	}
 	for i, mark := range lines {
-		x, aside := l.xOf(mark.At), o.widthOf(mark.Label)/2+0.3*o.Font
-		if i == 0 && (len(lines) > 1 || x > l.left+l.width()/2) {
+		x, class := l.xOf(mark.At), markClasses[mark.Kind]
+		o.line(class, x, y-0.6*o.Font, x, o.floor)
+		if near {
+			both := [2]float64{l.xOf(lines[0].At), l.xOf(lines[1].At)}
+			x = [2]float64{min(both[0], both[1]), max(both[0], both[1])}[i]
+		}
+		aside := bold*o.widthOf(mark.Label)/2 + 0.3*o.Font
+		if i == 0 && (len(lines) > 1 || x+2*aside > l.left+l.width()) {
 			aside = -aside
 		}
-		o.line(markClasses[mark.Kind], x, y-0.6*o.Font, x, o.floor)
 		below := y + 1.2*o.Font
-		o.write(markClasses[mark.Kind], mark.Label, Point{x + aside, y}, Point{x - aside, y}, Point{x + aside, below}, Point{x - aside, below})
+		o.write(class, mark.Label, Point{x + aside, y}, Point{x - aside, y}, Point{x + aside, below}, Point{x - aside, below})
 	}
 }
 

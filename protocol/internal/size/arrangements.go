@@ -117,12 +117,15 @@ func apart(a SizeAgent, tone present.Tone) present.Place {
 	return present.Place{Group: withHelpers, Tone: tone}
 }
 
-// flipsGroup has room for all but about one longest run in a hundred.
+// spareFlips widens an axis that sees many epochs, so that it seldom has to grow.
+const spareFlips = 3
+
+// flipsGroup has room for about nine longest runs in ten.
 func flipsGroup(n int, flipping float64) present.Group {
 	flippers := flipping * float64(n)
 	return present.Group{
 		Label: "flips it took to get heads", Peak: min(flippers, flippers/2+math.Sqrt(flippers)) / float64(n),
-		Axis: &present.Axis{From: 1, To: int(math.Log2(flippers+1)) + 7},
+		Axis: &present.Axis{From: 1, To: int(math.Log2(flippers+1)) + 4},
 	}
 }
 
@@ -137,6 +140,9 @@ func truthMark(n int) present.Mark {
 // flips stacks the As by their own draws.
 func (d description[S]) flips(o outlook) (present.Scene, machine.Placer[S]) {
 	axis := flipsGroup(o.n, halfShare(o.n))
+	if o.epoch >= 2 {
+		axis.Axis.To += spareFlips
+	}
 	if o.longest > 0 && o.epoch < o.epochs {
 		axis.Axis.Marks = []present.Mark{longestMark(o.longest)}
 	}

@@ -48,7 +48,6 @@ func guessMaxima(c machine.Census[guess]) (present.Scene, machine.Placer[guess])
 }
 
 func guessScene(c machine.Census[guess], name string, axis present.Group) present.Scene {
-	axis.Axis.To -= 3
 	axis.Axis.Marks = []present.Mark{truthMark(c.N)}
 	if longest, _ := largestGuess(c); longest > 0 {
 		axis.Axis.Marks = append(axis.Axis.Marks, longestMark(longest))

@@ -16,7 +16,7 @@ type ending[S any] struct {
 }
 
 // story tells the first epoch slowly, one idea at a time, and the rest quickly.
-// Each test below, once passed, stays passed unless the run restarts.
+// The tests of the time keep a chapter from being missed among very few agents.
 func (d description[S]) story(end ending[S]) machine.Arrangement[S] {
 	return machine.ArrangeBy("story", "Story", func(c machine.Census[S]) (present.Scene, machine.Placer[S]) {
 		o := d.outlook(c)
@@ -33,16 +33,16 @@ func (d description[S]) story(end ending[S]) machine.Arrangement[S] {
 			return d.handOverChapter(o)
 		case 10*o.roles[RoleX] > o.n:
 			return d.rolesChapter(o)
-		case o.roles[RoleX] > 0 || o.lagging > 0 || o.guessing > 0 || o.time < 4:
+		case o.roles[RoleX] > 0 || o.lagging > 0 || o.guessing > 0 || o.time < 0.7*epidemicTime(o.n):
 			return d.guessChapter(o)
-		case !o.quiet() || o.time < 2*epidemicTime(o.n):
+		case !o.quiet() || o.time < 1.1*epidemicTime(o.n):
 			return d.flipsChapter(o)
 		}
 		return d.clockChapter(o)
 	})
 }
 
-const openingCaption = "Each dot is an agent. They meet in random pairs, and none knows how many there are. Can they work it out?"
+const openingCaption = "Each dot is an agent. They meet in random pairs, and none knows n, how many there are. Can they work it out?"
 
 // epidemicTime is about how long news takes to reach everyone. Among the As alone it takes twice that.
 func epidemicTime(n int) float64 { return math.Log(float64(n)) + 1 }
@@ -103,6 +103,8 @@ func (d description[S]) flipsChapter(o outlook) (present.Scene, machine.Placer[S
 	scene, place := d.flips(o)
 	scene.Title, scene.Pace, scene.Hold = "3. Flip a coin until heads", epidemicTime(o.n)/3, 5.5
 	scene.Caption = "Half the As get heads at once, a quarter in two flips, and so on. The stacks halve until they run out, near log₂ n."
+	axis := scene.Groups[onAxis].Axis
+	axis.Marks = append(axis.Marks, truthMark(o.n))
 	return scene, place
 }
 
@@ -151,6 +153,7 @@ func (d description[S]) averageChapter(o outlook) (present.Scene, machine.Placer
 	scene.Caption = fmt.Sprintf("One longest run is partly luck, so they repeat this for %s. The average of the longest runs settles down.", human.Counted(o.epochs, "epoch"))
 	scene.Passing = !o.quiet()
 	axis := scene.Groups[onAxis].Axis
+	axis.To = flipsGroup(o.n, halfShare(o.n)).Axis.To + spareFlips
 	axis.Pile = "each epoch's longest run"
 	axis.Marks = []present.Mark{{Kind: present.Pointer, At: float64(o.longest)}, truthMark(o.n)}
 	if o.running.Epochs > 0 {

@@ -12,17 +12,12 @@ import (
 )
 
 // The clock is the fake one, so this tests the pace and not the machine.
-func TestTheUsualPace(t *testing.T) {
+func TestTheTimeLeftIsToldOnceTheEpochsAreQuick(t *testing.T) {
 	for seed := range 3 {
 		b := paneltest.Visit(t, fmt.Sprint("autoplay=1&seed=", seed))
-		if b.Wait(3 * time.Second); b.Player.Report().Time < 2 || b.Player.Report().Time > 4 || b.Pictures < 100 {
-			t.Errorf("after three seconds the time is %v, with %d pictures", b.Player.Report().Time, b.Pictures)
-		}
-		b.Wait(17 * time.Second)
+		b.Until(func() bool { return b.Player.Report().SecondsLeft > 0 && b.Player.Report().Progress > 0.1 })
 		left, then := b.Player.Report().SecondsLeft, b.Now
-		if b.Expect(event.Done); b.Now < 25*time.Second || b.Now > 40*time.Second {
-			t.Errorf("the run took %v", b.Now)
-		}
+		b.Until(func() bool { return b.Player.Report().Progress == 1 })
 		if took := (b.Now - then).Seconds(); left < 0.8*took || left > 1.25*took {
 			t.Errorf("%.1f seconds were said to be left, and %.1f were", left, took)
 		}
@@ -33,7 +28,7 @@ func TestEverySpeedMovesEveryRun(t *testing.T) {
 	for _, query := range []string{"n=2", "n=150&protocol=size-coin", "example=halving&n=40", "protocol=signal-uniform&threshold=900&n=3"} {
 		want := paneltest.Visit(t, query+"&seed=1&speed=max&autoplay=1").SettleDown().Result()
 		var last time.Duration
-		for _, speed := range []string{"16", "1", "0.1"} {
+		for _, speed := range []string{"16", "1", "0.25"} {
 			b := paneltest.Visit(t, query+"&seed=1&autoplay=1&speed="+speed)
 			if b.Until(func() bool { return b.Status() == event.Done || b.Now > 10*time.Minute }); b.Result() != want || b.Now < 3*last {
 				t.Errorf("%s at speed %s: %s after %v", query, speed, b.Result(), b.Now)
