@@ -43,7 +43,7 @@ func TestALinkThatThePageWritesOpensAsSeen(t *testing.T) {
 
 func TestAnUnknownArrangementIsNamedBesideThoseOnOffer(t *testing.T) {
 	b := paneltest.Visit(t, "seed=1&arrange=spiral").SettleDown()
-	if faults := b.Notices.LinkFaults(); len(faults) != 1 || !strings.Contains(faults.Error(), "story, flips, timer, crowd, role") || !strings.Contains(faults.Error(), "spiral") {
+	if faults := b.Notices.LinkFaults(); len(faults) != 1 || !strings.Contains(faults[0], "story, flips, timer, crowd, role") || !strings.Contains(faults[0], "spiral") {
 		t.Errorf("got %v", faults)
 	}
 }
