@@ -26,7 +26,7 @@ func (p *Population) bypass(end int64) {
 			from := [2]protocol.Class{p.agents[pair.receiver].class(), p.agents[pair.sender].class()}
 			receiver, sender := p.transition(protocol.Agent{Class: from[0]}, protocol.Agent{Class: from[1]}, false)
 			to, counts := [2]protocol.Class{receiver.Class, sender.Class}, p.classes.counts
-			if int(max(to[0], to[1])) >= len(counts) || (counts[from[0]]-4)|(counts[from[1]]-4)|(counts[to[0]]-1)|(counts[to[1]]-1) < 0 ||
+			if int(max(to[0], to[1])) >= len(counts) || !canMove(counts, from[0], from[1], to[0], to[1]) ||
 				p.env.Err != nil || p.goal != nil && p.movesTotals(from, to) || meeting.DrawsOf(&p.env) != [2]uint8{} {
 				p.consume(met + 1)
 				p.conclude(uint64(pair.receiver), uint64(pair.sender), receiver, sender)
@@ -35,10 +35,7 @@ func (p *Population) bypass(end int64) {
 			p.Now++
 			p.Work++
 			if to != from {
-				counts[from[0]]--
-				counts[from[1]]--
-				counts[to[0]]++
-				counts[to[1]]++
+				move(counts, from[0], from[1], to[0], to[1])
 				p.agents[pair.receiver], p.agents[pair.sender] = word(to[0])<<32|protocol.Never, word(to[1])<<32|protocol.Never
 				p.Changes++
 				p.LastChange = p.Now

@@ -91,17 +91,19 @@ func (c *classes) canMeet(a, b protocol.Class) bool {
 	return c.counts[a] > 0 && c.counts[b] > 0 && (a != b || c.counts[a] > 1)
 }
 
-// recycle frees the numbers of empty classes once a new class falls outside
-// the memo, and fits the memo to the live ones.
+// recycle frees the numbers of empty classes, and fits the memo to the live ones. While
+// those are few it does so before the numbers pass the memo's side, since a class
+// keeps its number however common it becomes.
 func (p *Population) recycle(newest protocol.Class) {
-	c := &p.classes
-	if uint64(newest) < p.memo.side || c.admitted < len(c.counts)/4 {
+	c, side := &p.classes, p.memo.side
+	runningOut := len(c.present) <= int(side)/2 && uint64(newest) >= side-side/8 && c.admitted >= int(side)/4
+	if outgrown := uint64(newest) >= side && c.admitted >= len(c.counts)/4; !runningOut && !outgrown {
 		return
 	}
 	p.Machine.Retain(func(class protocol.Class) bool { return int(class) < len(c.counts) && c.counts[class] > 0 })
 	c.admitted, p.witnessed = 0, false
-	side, needed := uint64(smallestMemo), max(2*uint64(len(c.present)), uint64(slices.Max(c.present))+1)
-	for side < largestMemo && side < needed {
+	needed := max(2*uint64(len(c.present)), uint64(slices.Max(c.present))+1)
+	for side = smallestMemo; side < largestMemo && side < needed; {
 		side *= 2
 	}
 	p.memo.reset(side)

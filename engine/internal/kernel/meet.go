@@ -71,7 +71,7 @@ func (p *Population) remember(receiver, sender, nextReceiver, nextSender protoco
 		}
 		return
 	}
-	o := outcome{marks: m}
+	o := outcome{marks: m, simple: m == marks{}}
 	var receiverOK, senderOK bool
 	o.receiverKeep, o.receiverSet, receiverOK = p.generalise(receiver, nextReceiver)
 	o.senderKeep, o.senderSet, senderOK = p.generalise(sender, nextSender)

@@ -38,7 +38,13 @@ type outcome struct {
 	threshold uint64 // of a chance; 0 for a geometric variable
 	branches  uint32 // the cell for value v is at branches + v
 	draws     bool
+	// simple is set if it moves its agents, with no draw and no mark.
+	simple bool
 	marks
+}
+
+func (o *outcome) apply(x, y word) (nextX, nextY word) {
+	return x&o.receiverKeep | o.receiverSet, y&o.senderKeep | o.senderSet
 }
 
 // marks are what an outcome does besides moving its agents. Most have none.

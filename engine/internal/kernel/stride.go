@@ -16,57 +16,56 @@ func (p *Population) stride(end int64, idleOnly bool) {
 	}
 }
 
-// replay is the hot loop. It returns how many pairs it got through before an
-// unknown pair, a timer at its alarm, or a class that might fill or run out.
-// It makes no calls, which in WebAssembly would cost more than the meeting.
-func (p *Population) replay(pairs []pair, idleOnly bool) int {
-	agents, cells, side := p.agents, p.memo.cells, p.memo.side
-	needsPlain := overdue | ^word(side-1)<<32
-	for met, pair := range pairs {
-		receiver, sender := &agents[pair.receiver], &agents[pair.sender]
+// replay returns how many pairs it got through before an unknown pair, a timer
+// at its alarm, or a class that might fill or run out.
+func (p *Population) replay(pairs []pair, idleOnly bool) (met int) {
+	t := tables{agents: p.agents, counts: p.classes.counts, cells: p.memo.cells, side: p.memo.side}
+	t.needsPlain = overdue | ^word(t.side-1)<<32
+	if !idleOnly {
+		t.outcomes = p.memo.outcomes
+	}
+	// playSimple has every pair but those that draw or have marks, which are played here.
+	for ; met < len(pairs); met++ {
+		met += playSimple(pairs[met:], &t)
+		if met == len(pairs) || idleOnly {
+			break
+		}
+		pair := pairs[met]
+		receiver, sender := &t.agents[pair.receiver], &t.agents[pair.sender]
 		x, y := *receiver-1, *sender-1
-		if (x|y)&needsPlain != 0 {
-			return met
+		if (x|y)&t.needsPlain != 0 {
+			break
 		}
-		if cell := cells[uint64(x>>32)*side+uint64(y>>32)]; cell != idle {
-			if cell == unknown || idleOnly {
-				return met
-			}
-			coins, o := p.coins, &p.memo.outcomes[cell]
-			for o.draws {
-				coins = coins.Next()
-				if cell = p.memo.branches[o.branches+min(drawValue(coins.Word(), o.threshold), rareValue)]; cell == unknown {
-					return met
-				}
-				o = &p.memo.outcomes[cell]
-			}
-			if o.receiverKeep != keepAll {
-				nextX, nextY := x&o.receiverKeep|o.receiverSet, y&o.senderKeep|o.senderSet
-				counts := p.classes.counts
-				fromX, fromY, toX, toY := &counts[x>>32], &counts[y>>32], &counts[nextX>>32], &counts[nextY>>32]
-				if (*fromX-4)|(*fromY-4)|(*toX-1)|(*toY-1) < 0 {
-					return met
-				}
-				if o.movesTotals {
-					if p.allowance == 0 {
-						return met
-					}
-					p.allowance--
-				}
-				*fromX--
-				*fromY--
-				*toX++
-				*toY++
-				x, y = nextX, nextY
-				p.Changes++
-				p.LastChange = p.Now + int64(met) + 1
-			}
-			if o.drawn != [2]uint8{} {
-				p.noteDraws(pair.receiver, pair.sender, o.drawn)
-			}
-			p.coins = coins
+		coins, cell := p.coins, t.cells[uint64(x>>32)*t.side+uint64(y>>32)]
+		o := &t.outcomes[cell]
+		for o.draws {
+			coins = coins.Next()
+			cell = p.memo.branches[o.branches+min(drawValue(coins.Word(), o.threshold), rareValue)]
+			o = &t.outcomes[cell]
 		}
+		if cell == unknown {
+			break
+		}
+		if o.receiverKeep != keepAll {
+			nextX, nextY := o.apply(x, y)
+			if !canMove(t.counts, x.class(), y.class(), nextX.class(), nextY.class()) || o.movesTotals && p.allowance == 0 {
+				break
+			}
+			if o.movesTotals {
+				p.allowance--
+			}
+			move(t.counts, x.class(), y.class(), nextX.class(), nextY.class())
+			x, y = nextX, nextY
+			t.changes, t.lastChange = t.changes+1, len(pairs)-met
+		}
+		if o.drawn != [2]uint8{} {
+			p.noteDraws(pair.receiver, pair.sender, o.drawn)
+		}
+		p.coins = coins
 		*receiver, *sender = x, y
 	}
-	return len(pairs)
+	if t.changes > 0 {
+		p.Changes, p.LastChange = p.Changes+int64(t.changes), p.Now+int64(len(pairs)-t.lastChange)+1
+	}
+	return met
 }
