@@ -3,7 +3,7 @@
 // Command bench measures the figures of docs/performance.md. Speeds are given as
 // ratios to a baseline from the same run, since machines and moods differ.
 //
-// Name sections to run only those: go run ./site/bench size rules
+// Name sections to run only those: make bench SECTIONS="size rules"
 package main
 
 import (
@@ -24,18 +24,22 @@ type bench struct {
 	host    *chromium.Host
 	// baseline is the plain protocol's interactions per second, natively.
 	baseline float64
+	targets  []target
 }
 
-var sections = []struct {
+type section struct {
 	name string
 	run  func(*bench)
-}{
-	{"size", (*bench).size}, {"protocols", (*bench).protocols}, {"rules", (*bench).rules},
-	{"page", (*bench).page}, {"sweep", (*bench).sweep}, {"million", (*bench).million},
+}
+
+var sections = []section{
+	{"size", (*bench).size}, {"counts", (*bench).counts}, {"rules", (*bench).rules},
+	{"protocols", (*bench).protocols}, {"page", (*bench).page}, {"sweep", (*bench).sweep}, {"million", (*bench).million},
 }
 
 func main() {
 	log.SetFlags(0)
+	chosen := choose(os.Args[1:])
 	b := &bench{host: chromium.Serve("dist")}
 	defer b.host.Close()
 	b.launch()
@@ -46,17 +50,34 @@ func main() {
 		return timed(func() { baseline.New(10_000, 1).Run(interactions) })
 	})
 	fmt.Printf("Baseline: %.1f M interactions/s, on %d cores (%s/%s, %s)\n", b.baseline/1e6, runtime.NumCPU(), runtime.GOOS, runtime.GOARCH, runtime.Version())
-	for _, section := range sections {
-		if len(os.Args) == 1 || slices.Contains(os.Args[1:], section.name) {
-			fmt.Printf("\n## %s\n\n", section.name)
-			section.run(b)
+	for _, section := range chosen {
+		fmt.Printf("\n## %s\n\n", section.name)
+		section.run(b)
+	}
+	b.printTargets()
+}
+
+// choose returns the named sections, or all of them.
+func choose(names []string) (chosen []section) {
+	var known []string
+	for _, s := range sections {
+		known = append(known, s.name)
+		if len(names) == 0 || slices.Contains(names, s.name) {
+			chosen = append(chosen, s)
 		}
 	}
+	for _, name := range names {
+		if !slices.Contains(known, name) {
+			log.Fatalf("there is no section %q; the sections are %s", name, strings.Join(known, ", "))
+		}
+	}
+	return chosen
 }
 
 func (b *bench) launch() {
 	var err error
-	if b.browser, err = chromium.Launch(); err != nil {
+	b.browser, err = chromium.Launch()
+	if err != nil {
 		log.Fatal(err)
 	}
 }

@@ -5,7 +5,6 @@ package main
 import (
 	"fmt"
 	"log"
-	"net/url"
 	"os"
 	"regexp"
 	"slices"
@@ -23,44 +22,47 @@ import (
 
 func (b *bench) size() {
 	header("Whole run", "Native", "Chromium")
-	b.compare("`size`, n = 10,000, `skip=off`", "n=1e4&skip=off", 3)
-	b.compare("`size`, n = 10,000", "n=1e4", 5)
-	b.compare("`size`, n = 100,000", "n=1e5", 2)
-	b.compare("`size-coin`, n = 10,000", "protocol=size-coin&n=1e4", 5)
+	b.compare("`size`, n = 10,000, `skip=off`", "n=1e4&skip=off", 1)
+	b.compare("`size`, n = 10,000", "n=1e4", 3)
+	b.compare("`size-coin`, n = 10,000", "protocol=size-coin&n=1e4", 3)
+
+	// A sweep of one run uses the same engine, with no dots, charts or checkpoints.
+	watched, unwatched := b.open("n=1e5&speed=max"), b.open("experiment=custom&n=1e5&runs=1")
+	defer watched.Close()
+	defer unwatched.Close()
+	drawn, plain := timing{seconds: 1e9}, 1e9
+	for range 3 {
+		watched.Front()
+		drawn.seconds = min(drawn.seconds, secondsTo(watched, clickPlay, "done"))
+		drawn.interactions = interactionsOf(watched.Result())
+		unwatched.Front()
+		plain = min(plain, timeSweep(unwatched).seconds)
+	}
+	row("`size`, n = 100,000", b.describe(native("n=1e5", 1, "run")), b.describe(drawn))
+	fmt.Printf("\n- With nothing drawn, the last takes %.2f s in Chromium.\n", plain)
+	b.atLeast("`size`, n = 100,000, in Chromium", drawn, 60)
+	b.atMost("What drawing costs of that speed", 100*(1-plain/drawn.seconds), 10, "%")
 }
 
-// protocols steps through about 10^8 interactions of each.
+// protocols steps through about 5 × 10^7 interactions of each.
 func (b *bench) protocols() {
-	header("n = 10,000, `skip=off`, `max-time=10000`", "Runs", "Native", "Chromium")
+	header("n = 10,000, `skip=off`, `max-time=5000`", "Runs", "Native", "Chromium")
 	for _, definition := range protocol.All()[1:] {
 		if effort, known := (engine.Spec{Protocol: definition, N: 10_000}).Effort(); known {
-			b.compareMany("`"+definition.Name+"`", "n=1e4&skip=off&max-time=1e4&protocol="+definition.Name, max(1, int(1e8/effort)))
+			b.compareMany("`"+definition.Name+"`", "n=1e4&skip=off&max-time=5000&protocol="+definition.Name, max(1, int(5e7/effort)))
 		}
 	}
 }
 
 func (b *bench) rules() {
-	header("Rules, n = 100,000", "Runs", "Native", "Chromium")
-	const query = "n=1e5&rules="
-	b.compareMany("approximate majority, `skip=off`", "skip=off&"+query+url.QueryEscape("init: A = 60%, B = rest; A + B -> U + U; A + U -> A + A; B + U -> B + B"), 100)
-	b.compareMany("rock, paper, scissors, `max-time=1000`", "max-time=1000&"+query+url.QueryEscape("init: R = 33%, P = 33%, S = rest; R + S -> R + R; S + P -> S + S; P + R -> P + P"), 1)
-	b.compareMany("halving", query+url.QueryEscape("init: x = rest; x, x -> y, q"), 1)
+	header("Rules by agents, n = 100,000", "Runs", "Native", "Chromium")
+	b.compareMany("approximate majority, `skip=off`", withRules("n=1e5&skip=off", "init: A = 60%, B = rest; A + B -> U + U; A + U -> A + A; B + U -> B + B"), 40)
+	b.compareMany("rock, paper, scissors, to time 400", withRules("n=1e5&max-time=400", rockPaperScissors), 1)
+	averaging := withRules("n=1e5&max-time=10", "init: v[0] = 50%, v[5000] = rest; v[i], v[j] -> v[(i+j)/2], v[(i+j+1)/2]")
+	b.atLeast("Averaging over 5,000 states, n = 100,000, natively", b.compareMany("averaging from `v[0]` and `v[5000]`, to time 10", averaging, 4), 0.4)
 }
 
 func (b *bench) page() {
-	// A sweep of one run uses the same engine, with no dots, charts or checkpoints.
-	watched, unwatched := b.open("n=1e5&speed=max"), b.open("experiment=custom&n=1e5&runs=1")
-	drawn, plain := 1e9, 1e9
-	for range 3 {
-		watched.Front()
-		drawn = min(drawn, secondsTo(watched, clickPlay, "done"))
-		unwatched.Front()
-		plain = min(plain, timeSweep(unwatched).seconds)
-	}
-	watched.Close()
-	unwatched.Close()
-	fmt.Printf("- Drawing at n = 100,000 costs %.0f%% of the speed (%.2f s against %.2f s).\n", 100*(1-plain/drawn), drawn, plain)
-
 	for _, skip := range []string{"on", "off"} {
 		tab, longest := b.open("n=1e4&speed=max&skip="+skip), 0.0
 		secondsTo(tab, clickPlay, "done")
@@ -83,7 +85,7 @@ func (b *bench) page() {
 
 func (b *bench) sweep() {
 	seconds := func(jobs string) float64 {
-		return quickest(3, func() float64 { return timed(func() { command("n=1000", "sweep", "--runs", "100", "--jobs", jobs) }) })
+		return quickest(2, func() float64 { return timed(func() { command("n=1000", "sweep", "--runs", "100", "--jobs", jobs) }) })
 	}
 	one, two := seconds("1"), seconds("2")
 	fmt.Printf("- Two jobs are %.2f× as fast as one (%.2f s against %.2f s for 100 runs at n = 1,000).\n", one/two, two, one)
@@ -96,7 +98,7 @@ func (b *bench) million() {
 	tab := b.open("n=1e6&speed=max")
 	defer tab.Close()
 	var answers, stops []float64
-	for range 20 {
+	for range 10 {
 		secondsTo(tab, clickPlay, "running")
 		time.Sleep(700 * time.Millisecond)
 		// The address names the moment once the worker has stopped.
@@ -109,10 +111,12 @@ func (b *bench) million() {
 		answers, stops = append(answers, took[0]), append(stops, took[1])
 	}
 	slices.Sort(stops)
-	fmt.Printf("- Of twenty pauses, the slowest shows in %.0f ms. The last report follows after %.0f ms in the median, and %.0f ms at most.\n",
+	fmt.Printf("- Of ten pauses, the slowest shows in %.0f ms. The last report follows after %.0f ms in the median, and %.0f ms at most.\n",
 		slices.Max(answers), stops[len(stops)/2], slices.Max(stops))
 	seconds := secondsTo(tab, `$("#restart").click();`+clickPlay, "done")
-	fmt.Printf("- A whole run in Chromium: %s.\n", b.describe(timing{interactionsOf(tab.Result()), seconds}))
+	whole := timing{interactionsOf(tab.Result()), seconds}
+	fmt.Printf("- A whole run in Chromium: %s.\n", b.describe(whole))
+	b.atLeast("`size`, n = 1,000,000, in Chromium", whole, 39)
 	fmt.Printf("- The tab's process peaks at %s.\n", peakMemory(tab))
 }
 

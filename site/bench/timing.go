@@ -22,7 +22,7 @@ type timing struct{ interactions, seconds float64 }
 
 func (b *bench) describe(t timing) string {
 	speed := t.interactions / t.seconds
-	return fmt.Sprintf("%.2f s, %.0f M/s, %.1f×", t.seconds, speed/1e6, speed/b.baseline)
+	return fmt.Sprintf("%.2f s, %.0f M/s, %s", t.seconds, speed/1e6, times(speed/b.baseline))
 }
 
 // interactionsOf adds up a result, or a list of them.
@@ -73,7 +73,7 @@ func (b *bench) open(query string, scripts ...string) *chromium.Tab {
 	tab.Patience = 30 * time.Minute
 	tab.Do(chromedp.Navigate(b.host.URL + "index.html?seed=1&" + query))
 	tab.Status("paused")
-	time.Sleep(3 * time.Second)
+	time.Sleep(time.Second)
 	return tab
 }
 
@@ -98,8 +98,10 @@ func (b *bench) inPage(query string, tries int) timing {
 	return timing{interactionsOf(tab.Result()), seconds}
 }
 
-func (b *bench) compare(name, query string, tries int) {
-	row(name, b.describe(native(query, tries, "run")), b.describe(b.inPage(query, tries)))
+func (b *bench) compare(name, query string, tries int) (natively, inPage timing) {
+	natively, inPage = native(query, tries, "run"), b.inPage(query, tries)
+	row(name, b.describe(natively), b.describe(inPage))
+	return natively, inPage
 }
 
 const oneWorker = `Object.defineProperty(navigator, "hardwareConcurrency", {value: 1})`
@@ -113,10 +115,12 @@ func timeSweep(tab *chromium.Tab) timing {
 }
 
 // compareMany is for runs too short to time one at a time: a sweep on one core.
-func (b *bench) compareMany(name, query string, runs int) {
+func (b *bench) compareMany(name, query string, runs int) (natively timing) {
 	query += fmt.Sprint("&runs=", runs)
 	tab := b.open("experiment=custom&"+query, oneWorker)
 	defer tab.Close()
 	first, second := timeSweep(tab), timeSweep(tab)
-	row(name, fmt.Sprint(runs), b.describe(native(query, 2, "sweep", "--jobs", "1")), b.describe(timing{first.interactions, min(first.seconds, second.seconds)}))
+	natively = native(query, 3, "sweep", "--jobs", "1")
+	row(name, fmt.Sprint(runs), b.describe(natively), b.describe(timing{first.interactions, min(first.seconds, second.seconds)}))
+	return natively
 }
