@@ -19,7 +19,7 @@ quick: quick-site
 	go build -o bin/headcount ./cmd/headcount
 
 quick-site: generate $(PACKAGES)
-	go run ./site/builder -quick
+	go run ./site/builder
 
 build: generate $(PACKAGES)
 	go run ./site/builder

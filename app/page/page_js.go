@@ -26,6 +26,11 @@ func (h host) StartWorker(id int)                { h.glue.Call("startWorker", id
 func (h host) StopWorker(id int)                 { h.glue.Call("stopWorker", id) }
 func (h host) Send(id int, command string)       { h.glue.Call("send", id, command) }
 func (h host) StartStage()                       { h.glue.Call("startStage") }
+func (h host) ReleaseStage()                     { h.glue.Call("releaseStage") }
+func (h host) TakePicture()                      { h.glue.Call("takePicture") }
+func (h host) SavePicture(name, words string)    { h.glue.Call("savePicture", name, words) }
+func (h host) Published() string                 { return h.glue.Call("published").String() }
+func (h host) StorePublished(address string)     { h.glue.Call("storePublished", address) }
 func (h host) PlaceDots(layout string)           { h.glue.Call("placeDots", layout) }
 func (h host) DrawCharts(charts string)          { h.glue.Call("drawCharts", charts) }
 func (h host) SetAddress(link string, push bool) { h.glue.Call("setAddress", link, push) }
@@ -68,15 +73,25 @@ func Main() {
 		panic(err)
 	}
 	p := panel.New(h, surroundings)
-	h.show(p, event.Everything)
+	// The first screen stays until what was done to it has been heard, and there is a run to put in its place.
+	heard, shown := false, false
+	update := func(change event.Change) {
+		if !shown {
+			shown = heard && (p.Status() != event.Loading || p.Player.Report() != nil)
+			change = event.Everything
+		}
+		if shown && change != event.Nothing {
+			h.show(p, change)
+		}
+	}
 	h.glue.Call("start", js.FuncOf(func(_ js.Value, args []js.Value) any {
 		change := p.Do(event.Event{
 			Action: event.Named(args[0].String()), Name: args[1].String(), Value: text(args[2]), X: args[3].Float(), Y: args[4].Float(), Z: args[5].Float(),
 		})
-		if change != event.Nothing {
-			h.show(p, change)
-		}
+		update(change)
 		return change != event.Nothing
 	}))
+	heard = true
+	update(event.Everything)
 	select {}
 }

@@ -18,6 +18,10 @@ import (
 // oldestBrowsers are the first with DecompressionStream, container queries, :has and adopted style sheets.
 var oldestBrowsers = []esbuild.Engine{{Name: esbuild.EngineChrome, Version: "105"}, {Name: esbuild.EngineFirefox, Version: "121"}, {Name: esbuild.EngineSafari, Version: "16.4"}}
 
+func oldestInWords() string {
+	return fmt.Sprintf("Chrome %s, Firefox %s or Safari %s", oldestBrowsers[0].Version, oldestBrowsers[1].Version, oldestBrowsers[2].Version)
+}
+
 // bundler makes scripts and style sheets in one piece, and remembers the files that went into them.
 type bundler struct{ sources []string }
 

@@ -5,6 +5,7 @@ package main
 import (
 	"bytes"
 	"compress/gzip"
+	"io"
 	"os"
 	"os/exec"
 	"path/filepath"
@@ -18,35 +19,61 @@ const workFolder = "site/.cache"
 // noInlining saves a twentieth of the page's module, in code that is far from hot.
 const noInlining = "-gcflags=headcount/app/internal/view/...=-l"
 
-// goForBrowser runs the go command for js/wasm, and returns its output.
-func goForBrowser(args ...string) string {
+// goCommand runs the go command with more in its environment, and returns its output.
+func goCommand(environment []string, args ...string) string {
 	command := exec.Command("go", args...)
-	command.Env, command.Stderr = append(os.Environ(), "GOOS=js", "GOARCH=wasm"), os.Stderr
+	command.Env, command.Stderr = append(os.Environ(), environment...), os.Stderr
 	return strings.TrimSpace(string(must(command.Output())))
+}
+
+func goForBrowser(args ...string) string {
+	return goCommand([]string{"GOOS=js", "GOARCH=wasm"}, args...)
 }
 
 var goRoot = sync.OnceValue(func() string { return goForBrowser("env", "GOROOT") })
 
-// compileModules returns the named programs of wasm/, gzipped.
-func compileModules(quick bool, names ...string) map[string][]byte {
+// module is a program of wasm/, gzipped, with its size before that.
+type module struct {
+	packed []byte
+	size   int
+}
+
+func compileModules(names ...string) map[string]module {
 	goForBrowser("build", "-modfile", trimLibraries(), "-trimpath", "-buildvcs=false", "-ldflags=-s -w", noInlining, "-o", workFolder, "./wasm/...")
-	level := gzip.DefaultCompression
-	if quick {
-		level = gzip.BestSpeed
-	}
-	packed := make([]bytes.Buffer, len(names))
+	compiled := make([]module, len(names))
 	var packing sync.WaitGroup
 	for i, name := range names {
 		packing.Go(func() {
-			writer := must(gzip.NewWriterLevel(&packed[i], level))
-			must(writer.Write(must(os.ReadFile(filepath.Join(workFolder, name)))))
-			check(writer.Close())
+			code := must(os.ReadFile(filepath.Join(workFolder, name)))
+			compiled[i] = module{pack(name, code), len(code)}
 		})
 	}
 	packing.Wait()
-	modules := map[string][]byte{}
+	modules := map[string]module{}
 	for i, name := range names {
-		modules[name] = packed[i].Bytes()
+		modules[name] = compiled[i]
 	}
 	return modules
+}
+
+// pack gzips a module, unless the last build packed the same one.
+func pack(name string, code []byte) []byte {
+	kept := filepath.Join(workFolder, name+".gz")
+	if packed, err := os.ReadFile(kept); err == nil && bytes.Equal(unpack(packed), code) {
+		return packed
+	}
+	var packed bytes.Buffer
+	writer := gzip.NewWriter(&packed)
+	must(writer.Write(code))
+	check(writer.Close())
+	write(kept, packed.Bytes())
+	return packed.Bytes()
+}
+
+// unpack gives as much as can be read.
+func unpack(packed []byte) (code []byte) {
+	if reader, err := gzip.NewReader(bytes.NewReader(packed)); err == nil {
+		code, _ = io.ReadAll(reader)
+	}
+	return code
 }

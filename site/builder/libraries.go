@@ -45,8 +45,3 @@ func trimLibraries() (modFile string) {
 	write(filepath.Join(workFolder, "trimmed.sum"), must(os.ReadFile("go.sum")))
 	return modFile
 }
-
-func write(name string, content []byte) {
-	check(os.MkdirAll(filepath.Dir(name), 0o755))
-	check(os.WriteFile(name, content, 0o644))
-}

@@ -17,7 +17,7 @@ var (
 	licenceFile = regexp.MustCompile(`(?i)^(licen[cs]e|notice|copying)`)
 )
 
-// licences gathers the terms of all third-party code in the modules and the script.
+// licences gathers the terms of Headcount, and of all third-party code in the modules and the script.
 func licences(scriptSources []string) string {
 	folders := map[string]string{"Go": goRoot()}
 	for line := range strings.Lines(goForBrowser("list", "-deps", "-f", "{{with .Module}}{{if not .Main}}{{.Path}} {{.Dir}}{{end}}{{end}}", "./wasm/...")) {
@@ -29,7 +29,7 @@ func licences(scriptSources []string) string {
 			folders[match[2]] = match[0]
 		}
 	}
-	text := "Headcount is built with the following software.\n"
+	text := "======== Headcount ========\n\n" + terms("Headcount", ".") + "\nHeadcount is built with the following software.\n"
 	for _, name := range slices.Sorted(maps.Keys(folders)) {
 		text += fmt.Sprintf("\n\n======== %s ========\n\n%s", name, terms(name, folders[name]))
 	}

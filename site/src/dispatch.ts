@@ -35,9 +35,14 @@ function catchUp(): void {
   for (const [action, details] of waiting.splice(0)) dispatch(action, details);
 }
 
+/** The panel hears all that has waited before this returns. */
 export function connect(panel: Handler): void {
   handler = panel;
-  queueMicrotask(catchUp);
+  catchUp();
+}
+
+export function isConnected(): boolean {
+  return handler !== undefined;
 }
 
 /** Whether a DOM event is a side effect of the panel's own rendering. */

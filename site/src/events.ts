@@ -1,4 +1,4 @@
-import { dispatch, isEcho } from "./dispatch";
+import { dispatch, isConnected, isEcho } from "./dispatch";
 
 function nearest(event: Event, selector: string): HTMLElement | null {
   return !isEcho() && event.target instanceof Element ? event.target.closest<HTMLElement>(selector) : null;
@@ -38,6 +38,7 @@ async function chooseFile(event: Event): Promise<void> {
 const places = { dots: "#dots", editor: "#rules-text", field: "input, select, textarea", button: "button, summary" };
 
 function press(event: KeyboardEvent): void {
+  if (!isConnected()) return;
   const menu = event.key === "Escape" && (nearest(event, "details.menu[open]") as HTMLDetailsElement | null);
   if (menu) {
     menu.open = false;
@@ -50,6 +51,11 @@ function press(event: KeyboardEvent): void {
 }
 
 export function listenToControls(): void {
+  for (const event of globalThis.headcountEarly ?? []) {
+    if (event instanceof MouseEvent && nearest(event, "[data-click]")) click(event);
+    else if (event.type !== "click") edit(event);
+  }
+  globalThis.headcountEarly = undefined;
   document.addEventListener("click", click);
   document.addEventListener("input", edit);
   document.addEventListener("change", edit);

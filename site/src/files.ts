@@ -1,7 +1,7 @@
 import { dispatch } from "./dispatch";
 
 /** A PNG has twice the SVG's pixels, to stay sharp in notes. */
-const pngScale = 2;
+export const pngScale = 2;
 
 function download(name: string, blob: Blob): void {
   const href = URL.createObjectURL(blob);
@@ -10,12 +10,25 @@ function download(name: string, blob: Blob): void {
 }
 
 async function savePNG(name: string, svg: string): Promise<void> {
-  const image = Object.assign(new Image(), { src: `data:image/svg+xml,${encodeURIComponent(svg)}` });
-  await image.decode();
+  const image = await decodeSVG(svg);
   const canvas = Object.assign(document.createElement("canvas"), { width: pngScale * image.width, height: pngScale * image.height });
   canvas.getContext("2d")?.drawImage(image, 0, 0, canvas.width, canvas.height);
+  saveCanvas(name, canvas);
+}
+
+export function saveCanvas(name: string, canvas: HTMLCanvasElement): void {
   canvas.toBlob((blob) => blob && download(name, blob));
   dispatch("saved-image", { name, value: canvas.toDataURL() });
+}
+
+export async function decodeImage(src: string): Promise<HTMLImageElement> {
+  const image = Object.assign(new Image(), { src });
+  await image.decode();
+  return image;
+}
+
+export function decodeSVG(svg: string): Promise<HTMLImageElement> {
+  return decodeImage(`data:image/svg+xml,${encodeURIComponent(svg)}`);
 }
 
 export function save(name: string, type: string, text: string): void {

@@ -1,38 +1,33 @@
-import { describe } from "./go";
-import { loadModules, type Modules } from "./modules";
+import { whenNear } from "./distance";
+import { describe, outOfMemory } from "./errors";
+import { listenToControls } from "./events";
+import { loadModule } from "./modules";
 import { runPage } from "./page";
-import { listenToHost, whenNear } from "./surroundings";
+import { showFailure, showProgress } from "./placard";
+import { whatIsMissing } from "./support";
+import { listenToHost } from "./surroundings";
 
-function part<T extends HTMLElement>(id: string): T {
-  return document.getElementById(id) as T;
-}
-
-function fail(what: string, error: unknown, retry: () => void): void {
-  document.body.dataset.status = "error";
-  part("loading").hidden = false;
-  part("app").hidden = true;
-  part("loading-progress").hidden = true;
-  part("loading-fault").textContent = `Headcount ${what}: ${describe(error)}.`;
-  Object.assign(part("loading-retry"), { hidden: false, onclick: retry });
+/** The address holds the settings and the moment, so a reload loses neither. */
+function reload(): void {
+  location.reload();
 }
 
 async function load(): Promise<void> {
-  const bar = part<HTMLProgressElement>("loading-progress");
-  document.body.dataset.status = "loading";
-  part("loading-fault").textContent = "";
-  part("loading-retry").hidden = true;
-  bar.hidden = false;
-  let modules: Modules;
+  const missing = await whatIsMissing();
+  if (missing) return showFailure(missing, reload);
+  showProgress(0);
+  let code: ArrayBuffer;
   try {
-    modules = await loadModules((share) => (share === undefined ? bar.removeAttribute("value") : (bar.value = share)));
+    code = await loadModule("page", showProgress);
   } catch (error) {
-    fail("could not load", error, load);
-    return;
+    return showFailure(`Headcount could not load: ${describe(error)}. Check the connection and try again, or reload if the site has been updated.`, load);
   }
-  // The address holds the settings and the moment, so a reload loses neither.
-  await runPage(modules).catch((error: unknown) => fail("stopped", error, () => location.reload()));
+  await runPage(code).catch((error: unknown) => {
+    const remedy = describe(error) === outOfMemory ? "" : " Try again: the address has kept your settings.";
+    showFailure(`Headcount stopped: ${describe(error)}.${remedy}`, reload);
+  });
 }
 
-document.documentElement.dataset.theme = matchMedia("(prefers-color-scheme: dark)").matches ? "dark" : "light";
+listenToControls();
 listenToHost();
 void whenNear().then(load);

@@ -1,41 +1,72 @@
+// The modules come gzipped, since a plain static host does not compress.
+import { originless, singleFile, whenParsed } from "./context";
 import { loadScript } from "./scripts";
+import { borrowOr } from "./siblings";
 
-export type Modules = Record<"page" | "stage", ArrayBuffer>;
+export type ModuleName = keyof typeof MODULES;
 type Bytes = Uint8Array<ArrayBuffer>;
 
 /** Reports the share loaded, or undefined while that cannot be told. */
 type Progress = (share: number | undefined) => void;
 
-/** The modules come gzipped, since a plain static host does not compress. */
-export async function loadModules(progress: Progress): Promise<Modules> {
-  // From a file or in a sandbox a fetch is refused, but a script is not.
-  if (!globalThis.headcountModules && (location.protocol === "file:" || self.origin === "null")) {
-    progress(undefined);
-    await loadScript(MODULE_SCRIPT);
+const packed = new Map<ModuleName, Promise<Blob>>();
+const distrusted = new Set<ModuleName>();
+
+/** Only the packed form is kept. A damaged copy may be a cache's, so the host is then asked once more. */
+export async function loadModule(name: ModuleName, progress: Progress = () => undefined): Promise<ArrayBuffer> {
+  const fresh = distrusted.has(name);
+  const arriving = packed.get(name) ?? obtain(name, fresh, progress);
+  packed.set(name, arriving);
+  try {
+    return await inflate(name, await arriving);
+  } catch (error) {
+    packed.delete(name);
+    distrusted.add(name);
+    if (!fresh && error instanceof Damaged) return loadModule(name, progress);
+    throw error;
   }
-  const total = MODULE_FILES.page.bytes + MODULE_FILES.stage.bytes;
-  let loaded = 0;
-  const load = async (name: keyof Modules): Promise<ArrayBuffer> => {
-    const inline = globalThis.headcountModules?.[name];
-    const count = (bytes: number): void => progress((loaded += bytes) / total);
-    return inflate(inline ? new Blob([decode(inline)]) : await download(MODULE_FILES[name].path, count));
-  };
-  const [page, stage] = await Promise.all([load("page"), load("stage")]);
-  return { page, stage };
 }
 
-async function download(path: string, count: (bytes: number) => void): Promise<Blob> {
-  const response = await fetch(path).catch(() => undefined);
+/** Starts the download of a module that will be wanted. Whoever wants it hears of any failure. */
+export function preload(name: ModuleName): void {
+  const arriving = obtain(name, false, () => undefined);
+  packed.set(name, arriving);
+  arriving.catch(() => undefined);
+}
+
+class Damaged extends Error {
+  constructor(name: ModuleName) {
+    super(`${singleFile ? "this file" : MODULES[name].path} arrived damaged`);
+  }
+}
+
+async function obtain(name: ModuleName, fresh: boolean, progress: Progress): Promise<Blob> {
+  if (!singleFile && !originless) return download(name, fresh, progress);
+  progress(undefined);
+  const fromScript = async (): Promise<Blob> => {
+    if (!singleFile) await loadScript(MODULES[name].script, fresh);
+    else if (!globalThis.headcountModules?.[name]) await whenParsed();
+    const base64 = globalThis.headcountModules?.[name];
+    if (!base64) throw new Damaged(name);
+    if (!singleFile) delete globalThis.headcountModules?.[name];
+    return new Blob([decode(base64)]);
+  };
+  return singleFile || fresh ? fromScript() : borrowOr(MODULES[name].sha256, fromScript);
+}
+
+async function download(name: ModuleName, fresh: boolean, progress: Progress): Promise<Blob> {
+  const { path, packedSize } = MODULES[name];
+  const response = await fetch(path, { cache: fresh ? "reload" : "default" }).catch(() => undefined);
   if (!response?.ok || !response.body) {
     throw new Error(`${path} could not be fetched${response ? `: status ${response.status}` : ""}`);
   }
-  const counter = new TransformStream<Bytes, Bytes>({
-    transform(chunk, out): void {
-      count(chunk.length);
-      out.enqueue(chunk);
-    },
-  });
-  return new Response(response.body.pipeThrough(counter)).blob();
+  const [reader, chunks] = [response.body.getReader(), [] as Bytes[]];
+  for (let loaded = 0; ; progress(loaded / packedSize)) {
+    const { value } = await reader.read().catch(() => Promise.reject(new Error(`${path} was cut off`)));
+    if (!value) return new Blob(chunks);
+    chunks.push(value);
+    loaded += value.length;
+  }
 }
 
 function decode(base64: string): Bytes {
@@ -46,10 +77,10 @@ function decode(base64: string): Bytes {
 }
 
 /** Some hosts label a .gz so that the browser has inflated it already. */
-async function inflate(blob: Blob): Promise<ArrayBuffer> {
-  const start = await blob.slice(0, 4).text();
-  if (start === "\0asm") return blob.arrayBuffer();
-  return new Response(blob.stream().pipeThrough(new DecompressionStream("gzip"))).arrayBuffer().catch(() => {
-    throw new Error("a module arrived damaged");
-  });
+async function inflate(name: ModuleName, blob: Blob): Promise<ArrayBuffer> {
+  const plain = (await blob.slice(0, 4).text()) === "\0asm";
+  const stream = plain ? blob.stream() : blob.stream().pipeThrough(new DecompressionStream("gzip"));
+  const code = await new Response(stream).arrayBuffer().catch(() => undefined);
+  if (code?.byteLength !== MODULES[name].size) throw new Damaged(name);
+  return code;
 }

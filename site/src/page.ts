@@ -1,22 +1,26 @@
 import "built:attachments";
+import { setAddress } from "./address";
 import { drawCharts, plot } from "./charts";
 import { connect, dispatch, type Handler } from "./dispatch";
-import { listenToControls } from "./events";
+import { watchDistance } from "./distance";
 import { copy, save } from "./files";
 import { StageFrame } from "./frame";
 import { runGo } from "./go";
 import { offered } from "./hooks";
-import type { Modules } from "./modules";
+import { preload } from "./modules";
+import { savePicture, takePicture } from "./picture";
 import { listenToPointer } from "./pointer";
 import { describe, focus, render } from "./render";
-import { setAddress, storeDraft, surroundings, tell, watchSurroundings } from "./surroundings";
+import { published, storeDraft, storePublished, surroundings, tell, watchSurroundings } from "./surroundings";
 import { Workers } from "./workers";
 
 /** Gives the panel its panel.Host. */
-export function runPage(modules: Modules): Promise<never> {
-  const stage: StageFrame = new StageFrame(modules.stage, (picture) => workers.recycle(picture));
-  const workers: Workers = new Workers(modules.page, (picture) => stage.show(picture));
-  return runGo(modules.page, {
+export function runPage(code: ArrayBuffer): Promise<never> {
+  // The panel's module has had the connection to itself.
+  preload("stage");
+  const stage: StageFrame = new StageFrame((picture) => workers.recycle(picture));
+  const workers: Workers = new Workers(code, (picture) => stage.show(picture));
+  return runGo(code, {
     ...offered,
     surroundings,
     describe,
@@ -25,7 +29,10 @@ export function runPage(modules: Modules): Promise<never> {
     plot,
     setAddress,
     storeDraft,
+    published,
+    storePublished,
     save,
+    savePicture,
     copy,
     tell,
     later: (milliseconds: number): number => setTimeout(() => dispatch("timer"), milliseconds),
@@ -33,6 +40,8 @@ export function runPage(modules: Modules): Promise<never> {
     stopWorker: (id: number): void => workers.stop(id),
     send: (id: number, command: string): void => workers.send(id, command),
     startStage: (): void => stage.replace(),
+    releaseStage: (): void => void stage.release(),
+    takePicture: (): void => void takePicture(stage),
     placeDots: (layout: string): void => stage.place(layout),
     render(html: string): void {
       render(html);
@@ -40,9 +49,9 @@ export function runPage(modules: Modules): Promise<never> {
     },
     start(panel: Handler): void {
       connect(panel);
-      listenToControls();
       listenToPointer();
       watchSurroundings();
+      watchDistance();
     },
   });
 }

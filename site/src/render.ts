@@ -1,7 +1,7 @@
 import { Idiomorph } from "idiomorph";
 import { fillCharts } from "./charts";
+import { framed } from "./context";
 import { runRenderHooks } from "./hooks";
-import { framed } from "./surroundings";
 
 let wanted: { id: string; caret: number } | undefined;
 
@@ -26,15 +26,24 @@ const callbacks = {
   beforeAttributeUpdated: (name: string, _: Element, change: string): boolean => name !== "open" || change !== "remove",
 };
 
+/** A strict policy forbids a style attribute, but not a script's setting the same styles. */
+function applyStyles(): void {
+  for (const element of document.querySelectorAll<HTMLElement>("[data-style]")) element.style.cssText = element.dataset.style ?? "";
+}
+
 /** Patches each element of the HTML into the one with its id. */
 export function render(html: string): void {
-  const template = Object.assign(document.createElement("template"), { innerHTML: html });
+  const template = Object.assign(document.createElement("template"), { innerHTML: html.replaceAll(' style="', ' data-style="') });
   const revealed = document.querySelector("[data-reveal]");
   for (const next of Array.from(template.content.children)) {
     const old = document.getElementById(next.id);
     if (old) Idiomorph.morph(old, next, { callbacks, restoreFocus: false });
   }
-  (document.getElementById("loading") as HTMLElement).hidden = true;
+  applyStyles();
+  if (document.documentElement.dataset.first) {
+    delete document.documentElement.dataset.first;
+    (document.getElementById("loading") as HTMLElement).hidden = true;
+  }
   fillCharts();
   runRenderHooks();
 

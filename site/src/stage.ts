@@ -1,26 +1,15 @@
 // The script of the stage's iframe.
-import type { FromStage, ToStage } from "./frame";
-import { describe, runGo } from "./go";
+import { describe } from "./errors";
+import type { FromStage, Start, Stills, ToStage } from "./frame";
+import { runGo } from "./go";
 import { postTo } from "./post";
+import { drawNow, isStale, later, setStale } from "./stage-pace";
 
 function tell(name: FromStage["name"], value?: string): void {
   postTo(parent, { name, value } satisfies FromStage);
 }
 
-// Ebitengine asks for every frame and polls ten times a second, for ever. Hold
-// both back unless there is something new to draw, so that a still picture is free.
-const nextFrame = requestAnimationFrame.bind(window);
-const later = setTimeout.bind(window);
-let stale = true;
-let held: FrameRequestCallback | undefined;
-Object.assign(window, {
-  requestAnimationFrame(callback: FrameRequestCallback): number {
-    held = stale ? undefined : callback;
-    return stale ? nextFrame(callback) : 0;
-  },
-  setTimeout: (callback: () => void, wait: number): number => (stale || wait < 20 ? later(callback, wait) : 0),
-});
-// It also polls gamepads, which a frame may be forbidden to do.
+// Ebitengine polls gamepads, which a frame may be forbidden to do.
 Object.defineProperty(navigator, "getGamepads", { value: (): null[] => [] });
 
 // It would answer a lost context by reloading, and it reads the pixel ratio only once.
@@ -29,7 +18,25 @@ function lost(event: Event): void {
   tell("lost");
 }
 addEventListener("webglcontextlost", lost, true);
-matchMedia(`(resolution: ${devicePixelRatio}dppx)`).addEventListener("change", () => tell("rescaled"));
+const resolution = matchMedia(`(resolution: ${devicePixelRatio}dppx), print`);
+resolution.addEventListener("change", () => resolution.matches || tell("rescaled"));
+
+/** Unless its buffer is kept, a canvas prints blank. */
+function keepDrawingBuffer(): void {
+  const getContext = HTMLCanvasElement.prototype.getContext;
+  Object.assign(HTMLCanvasElement.prototype, {
+    getContext(this: HTMLCanvasElement, kind: string, options?: object): RenderingContext | null {
+      const context = getContext.call(this, kind, Object.assign({}, options, { preserveDrawingBuffer: true }));
+      // The context would otherwise count against the browser's limit until it was collected.
+      if (context instanceof WebGL2RenderingContext) addEventListener("pagehide", ({ persisted }) => persisted || lose(context));
+      return context;
+    },
+  });
+}
+
+function lose(context: WebGL2RenderingContext): void {
+  context.getExtension("WEBGL_lose_context")?.loseContext();
+}
 
 let owesReceipt = false;
 
@@ -37,32 +44,61 @@ let owesReceipt = false;
 function drawn(moving?: boolean): void {
   if (owesReceipt) tell("drawn");
   owesReceipt = false;
-  stale = moving === true;
+  setStale(moving === true);
 }
 
 function start(setPicture: (picture: Uint8Array) => void, setLayout: (layout: object) => void): void {
+  let layout: object | undefined;
+  let heardAt = 0;
+  let hasPicture = false;
+
+  const redraw = (change: object): void => {
+    if (layout) setLayout({ ...layout, ...change });
+    drawNow();
+  };
+  const still = (change: object): string => {
+    redraw(change);
+    return document.querySelector("canvas")?.toDataURL() ?? "";
+  };
+  const sendStills = (port: MessagePort, tries: number): void => {
+    drawNow();
+    const atRest = hasPicture && !isStale() && performance.now() - heardAt > 250;
+    if (atRest || tries === 0) port.postMessage(hasPicture && layout ? ({ light: still({ Dark: false }), shown: still({}) } satisfies Stills) : undefined);
+    else later(() => sendStills(port, tries - 1), 100);
+  };
+  addEventListener("beforeprint", () => redraw({ Dark: false }));
+  addEventListener("afterprint", () => redraw({}));
+
   onmessage = ({ source, data }: MessageEvent<ToStage>): void => {
     if (source !== parent) return;
+    heardAt = performance.now();
     if (typeof data === "string") {
-      setLayout(JSON.parse(data));
+      layout = JSON.parse(data) as object;
+      setLayout(layout);
     } else if (data instanceof Uint8Array) {
       setPicture(data);
       // Go would hold on to it until its own collector ran, which here is seldom.
       postTo(parent, data, data.buffer);
-      owesReceipt = true;
+      owesReceipt = hasPicture = true;
+    } else {
+      sendStills(data, 80);
     }
-    stale = true;
-    if (held) requestAnimationFrame(held);
+    setStale(true);
   };
+  // On paper the frame has another shape, and the dots must scale as the overlay does.
+  document.querySelector("canvas")?.style.setProperty("object-fit", "contain");
   tell("ready");
 }
 
-onmessage = ({ source, data }: MessageEvent<ArrayBuffer>): void => {
+onmessage = ({ source, data: { code, ratio } }: MessageEvent<Start>): void => {
   if (source !== parent) return;
   onmessage = null;
   const probe = document.createElement("canvas").getContext("webgl2");
+  if (!probe) return tell("no-webgl");
   // A browser has few contexts to give, and a page may have many embeds.
-  probe?.getExtension("WEBGL_lose_context")?.loseContext();
-  if (probe) runGo(data, { start, drawn }).catch((error: unknown) => tell("failed", describe(error)));
-  else tell("no-webgl");
+  lose(probe);
+  keepDrawingBuffer();
+  if (ratio > devicePixelRatio) Object.defineProperty(window, "devicePixelRatio", { value: ratio });
+  runGo(code, { start, drawn }).catch((error: unknown) => tell("failed", describe(error)));
 };
+postTo(parent, "hello");

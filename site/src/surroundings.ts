@@ -1,19 +1,16 @@
+import { dropWaitingAddress } from "./address";
+import { framed, ifAllowed, printing, singleFile } from "./context";
 import { dispatch } from "./dispatch";
 import { postTo } from "./post";
-
-export const framed: boolean = window.parent !== window;
 
 const dark = matchMedia("(prefers-color-scheme: dark)");
 const calm = matchMedia("(prefers-reduced-motion: reduce)");
 const draftKey = "headcount.draft";
+const publishedKey = "headcount.published";
 
-/** A sandbox throws at any touch of storage or history. Both are extras. */
-function ifAllowed<T>(attempt: () => T): T | undefined {
-  try {
-    return attempt();
-  } catch {
-    return undefined;
-  }
+/** The built-in lessons, then any that export has added. */
+function lessons(): unknown[] {
+  return [...JSON.parse(LESSONS), ...JSON.parse(document.getElementById("added-lessons")?.textContent ?? "[]")];
 }
 
 /** panel.Surroundings, as JSON. */
@@ -21,10 +18,10 @@ export function surroundings(): string {
   return JSON.stringify({
     Address: location.href,
     Draft: ifAllowed(() => localStorage.getItem(draftKey)) ?? "",
-    Lessons: JSON.parse(LESSONS),
+    Lessons: lessons(),
     Cores: navigator.hardwareConcurrency || 2,
     Framed: framed,
-    SingleFile: document.documentElement.hasAttribute("data-single-file"),
+    SingleFile: singleFile,
     Dark: dark.matches,
     Calm: calm.matches,
   });
@@ -34,8 +31,12 @@ export function storeDraft(text: string): void {
   ifAllowed(() => localStorage.setItem(draftKey, text));
 }
 
-export function setAddress(link: string, push: boolean): void {
-  ifAllowed(() => history[push ? "pushState" : "replaceState"](null, "", link));
+export function published(): string {
+  return ifAllowed(() => localStorage.getItem(publishedKey)) ?? "";
+}
+
+export function storePublished(address: string): void {
+  ifAllowed(() => localStorage.setItem(publishedKey, address));
 }
 
 export function tell(message: string): void {
@@ -51,27 +52,15 @@ export function listenToHost(): void {
   });
 }
 
-export function whenNear(): Promise<void> {
-  return new Promise((near) => {
-    if (!framed) near();
-    const observer = new IntersectionObserver(
-      (entries) => {
-        if (entries.some((entry) => entry.isIntersecting)) {
-          observer.disconnect();
-          near();
-        }
-      },
-      { rootMargin: "300px" },
-    );
-    observer.observe(document.body);
-  });
-}
-
 export function watchSurroundings(): void {
   for (const query of [dark, calm]) {
-    query.addEventListener("change", () => dispatch("system", { x: +dark.matches, y: +calm.matches }));
+    // Printing passes through a light scheme, which print.css and the stage see to themselves.
+    query.addEventListener("change", () => printing.matches || dispatch("system", { x: +dark.matches, y: +calm.matches }));
   }
-  addEventListener("popstate", () => dispatch("arrive", { value: location.href }));
+  addEventListener("popstate", () => {
+    dropWaitingAddress();
+    dispatch("arrive", { value: location.href });
+  });
   let inView = true;
   const report = (): boolean => dispatch("sight", { x: +(inView && !document.hidden) });
   document.addEventListener("visibilitychange", report);

@@ -1,7 +1,8 @@
 // The script of a worker. Its first message is the module, and the rest are
 // commands, or pictures that have come back to be painted over.
 import type { Picture } from "./frame";
-import { describe, runGo } from "./go";
+import { describe } from "./errors";
+import { runGo } from "./go";
 import type { FromWorker } from "./workers";
 
 const waiting: string[] = [];

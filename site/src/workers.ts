@@ -1,14 +1,17 @@
+import { originless, singleFile } from "./context";
 import { dispatch } from "./dispatch";
+import { describe } from "./errors";
 import type { Picture } from "./frame";
-import { describe } from "./go";
+import { afresh } from "./scripts";
 
 /** A reply for the panel, a picture for the stage, or why the worker is done for. */
 export type FromWorker = string | Picture | { fault: string };
 
 export class Workers {
   private readonly running = new Map<number, Worker>();
-  // A worker from a Blob needs no second file, and is allowed in a sandbox.
-  private readonly script = URL.createObjectURL(new Blob([WORKER_SCRIPT], { type: "text/javascript" }));
+  // A worker from a Blob needs no second file and is allowed in a sandbox, but a strict policy forbids it.
+  private readonly script = singleFile || originless ? URL.createObjectURL(new Blob([WORKER.text], { type: "text/javascript" })) : WORKER.path;
+  private hasFailed = false;
 
   constructor(
     private readonly code: ArrayBuffer,
@@ -19,13 +22,16 @@ export class Workers {
     this.stop(id);
     const died = (value: string): boolean => dispatch("died", { x: id, value });
     try {
-      const worker = new Worker(this.script);
+      const worker = new Worker(this.hasFailed && this.script === WORKER.path ? afresh(this.script) : this.script);
       worker.onmessage = ({ data }: MessageEvent<FromWorker>): void => {
         if (typeof data === "string") dispatch("reply", { x: id, value: data });
         else if (data instanceof Uint8Array) this.show(data);
         else died(data.fault);
       };
-      worker.onerror = (event): boolean => died(event.message || "it could not start");
+      worker.onerror = (event): void => {
+        this.hasFailed = true;
+        died(event.message || "its script could not be fetched, or the site's Content-Security-Policy forbids workers");
+      };
       worker.postMessage(this.code);
       this.running.set(id, worker);
     } catch (error) {

@@ -18,6 +18,7 @@ import (
 	"headcount/app/internal/panel/player"
 	"headcount/app/internal/panel/setup"
 	"headcount/app/internal/panel/share"
+	"headcount/app/internal/panel/snapshot"
 	"headcount/app/internal/panel/stage"
 )
 
@@ -31,6 +32,8 @@ type Host interface {
 	files.Host
 	guest.Host
 	player.Host
+	share.Host
+	snapshot.Host
 	stage.Host
 
 	SetAddress(link string, push bool)
@@ -53,17 +56,18 @@ type Surroundings struct {
 type Panel struct {
 	Surroundings Surroundings
 
-	Display *display.Display
-	Notices *notices.Board
-	Dialog  *dialog.Dialog
-	Player  *player.Player
-	Stage   *stage.Stage
-	Dots    *dots.Dots
-	Setup   *setup.Setup
-	Editor  *editor.Editor
-	Course  *course.Course
-	Lab     *experiments.Lab
-	Share   *share.Share
+	Display  *display.Display
+	Notices  *notices.Board
+	Dialog   *dialog.Dialog
+	Player   *player.Player
+	Stage    *stage.Stage
+	Dots     *dots.Dots
+	Setup    *setup.Setup
+	Editor   *editor.Editor
+	Course   *course.Course
+	Lab      *experiments.Lab
+	Share    *share.Share
+	Snapshot *snapshot.Snapshot
 
 	host    Host
 	parts   []part
@@ -123,9 +127,10 @@ func (p *Panel) assemble() {
 	p.Editor = editor.New(host, sheet, p.Setup, p.Player, saver, p.Follow)
 	p.Course = course.New(host, found.Lessons, p.Display, p.Setup, p.Player, p.Follow)
 	p.Lab = experiments.New(host, p, sheet, p.Notices, saver, found.Cores)
-	p.Share = share.New(p, p.Lab, p.Dialog, found.Address)
+	p.Snapshot = snapshot.New(host, p.Player, p.Notices)
+	p.Share = share.New(host, p, p.Lab, p.Dialog, found.Address)
 	visitor := guest.New(host, p, p.Display, p.Setup, p.Player, p.Lab, found.Framed)
-	p.parts = []part{p.Display, p.Notices, p.Dialog, saver, p.Player, p.Stage, p.Dots, p.Setup, p.Editor, p.Course, p.Lab, p.Share, visitor}
+	p.parts = []part{p.Display, p.Notices, p.Dialog, saver, p.Player, p.Stage, p.Dots, p.Setup, p.Editor, p.Course, p.Lab, p.Share, p.Snapshot, visitor}
 }
 
 // Knows reports whether some part has the action.

@@ -15,7 +15,13 @@ type Content struct {
 	// Text is there to be copied, and Image is the address of a picture to save.
 	Text, Image string
 	Options     []Option
+	Field       *Field
+	// Warning says why Text may not work.
+	Warning string
 }
+
+// Field is a line for the user to fill in.
+type Field struct{ Label, Value, Placeholder, Help, Fault string }
 
 // Option is a tick box.
 type Option struct {

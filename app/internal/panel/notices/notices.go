@@ -33,6 +33,9 @@ func (b *Board) Announcement() string { return b.announcement }
 // Announce says something to a screen reader.
 func (b *Board) Announce(words string) { b.announcement = words }
 
+// Say shows a remark until it is dismissed.
+func (b *Board) Say(remark string) { b.remark = remark }
+
 // Clear takes down the faults and the remark.
 func (b *Board) Clear() { b.linkFaults, b.remark = nil, "" }
 

@@ -21,13 +21,14 @@ type Browser struct {
 
 	Address, Draft, Charts, Focus, Layout, Clipboard string
 	// Saved holds files by name, and Told the messages to an embed's host.
-	Saved            map[string]string
-	Told             []string
-	Pictures, Stages int
+	Saved                      map[string]string
+	Told                       []string
+	Pictures, Stages, Releases int
 
-	t       testing.TB
-	workers map[int]*worker
-	events  []event.Event
+	published string
+	t         testing.TB
+	workers   map[int]*worker
+	events    []event.Event
 }
 
 // Visit opens the page with a query, in surroundings that may be changed first.

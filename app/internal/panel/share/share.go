@@ -15,6 +15,13 @@ import (
 	"headcount/app/internal/settings"
 )
 
+// Host is what sharing asks of the browser.
+type Host interface {
+	// Published is what StorePublished was last given, on this visit or an earlier one.
+	Published() string
+	StorePublished(address string)
+}
+
 // Page is what is on show.
 type Page interface {
 	View() display.View
@@ -25,12 +32,15 @@ type Page interface {
 
 // Share is the Link and Embed dialogs.
 type Share struct {
+	host    Host
 	page    Page
 	lab     *experiments.Lab
 	dialog  *dialog.Dialog
 	address string
 
 	embeds bool
+	// typed is where the author says that the site will be published.
+	typed string
 }
 
 // The actions of sharing.
@@ -39,19 +49,22 @@ var (
 	Embed = event.Named("share-embed")
 	// Tick takes the Name of an option.
 	Tick = event.Named("share-option")
+	// Publish takes the address at which the site will be published.
+	Publish = event.Named("share-published")
 )
 
 // New shares the page that is at an address.
-func New(page Page, lab *experiments.Lab, dialog *dialog.Dialog, address string) *Share {
-	return &Share{page: page, lab: lab, dialog: dialog, address: address}
+func New(host Host, page Page, lab *experiments.Lab, dialog *dialog.Dialog, address string) *Share {
+	return &Share{host: host, page: page, lab: lab, dialog: dialog, address: address}
 }
 
 // Actions lists the ways to share.
 func (s *Share) Actions() event.Actions {
 	return event.Actions{
-		Link:  event.Do(func() { s.open(false) }),
-		Embed: event.Do(func() { s.open(true) }),
-		Tick:  event.With(s.tick),
+		Link:    event.Do(func() { s.open(false) }),
+		Embed:   event.Do(func() { s.open(true) }),
+		Tick:    event.With(s.tick),
+		Publish: event.WithValue(s.publish),
 	}
 }
 
@@ -61,9 +74,7 @@ func (s *Share) open(embeds bool) {
 	if embeds {
 		d.Title, d.Lead = "Embed this", "Paste this into any page of HTML or Markdown. It loads only when the reader comes near it."
 	}
-	if !strings.HasPrefix(s.address, "http") {
-		d.Lead += " This copy is not on the web, so change the start of the address to where you put it."
-	}
+	s.typed = s.host.Published()
 	d.Options = []dialog.Option{{Name: "autoplay", Label: "Start by itself"}}
 	if s.page.Moment() > 0 {
 		d.Options = append(d.Options, dialog.Option{Name: "at", Label: "Open at this moment", On: true})
@@ -88,6 +99,17 @@ func (s *Share) tick(e event.Event) {
 	s.write(d)
 }
 
+func (s *Share) publish(typed string) {
+	if !s.dialog.IsOpen() {
+		return
+	}
+	s.typed = typed
+	if _, err := readPublished(typed, s.here()); err == nil {
+		s.host.StorePublished(strings.TrimSpace(typed))
+	}
+	s.write(s.dialog.Content())
+}
+
 func (s *Share) write(d dialog.Content) {
 	parameters, options := s.page.Parameters(), display.Options{Embedded: s.embeds}
 	for _, option := range d.Options {
@@ -101,24 +123,52 @@ func (s *Share) write(d dialog.Content) {
 			options.Controls = append(options.Controls, option.Name)
 		}
 	}
-	d.Text = s.fullLink(parameters.With(options.Parameters()))
+	query := settings.Link(parameters.With(options.Parameters()))
 	if s.embeds {
-		d.Text = fmt.Sprintf(`<iframe src="%s" title="%s" width="100%%" height="%d" style="border: 0" loading="lazy"></iframe>`,
-			html.EscapeString(d.Text), html.EscapeString("Headcount: "+s.page.Title()), s.embedHeight(options))
+		d.Field, d.Text, d.Warning = s.snippet(query, s.embedHeight(options))
+	} else {
+		d.Text, d.Warning = s.here()+query, ""
+		if reach := limitedReach(s.here()); reach != "" {
+			d.Warning = reach + " To share it, publish the site and make the link there."
+		}
 	}
 	s.dialog.Show(d)
 }
 
-func (s *Share) fullLink(parameters settings.Text) string {
+// snippet is empty while the address typed has a fault, so that no wrong one is copied.
+func (s *Share) snippet(query string, height int) (field *dialog.Field, snippet, warning string) {
+	field = &dialog.Field{
+		Label: "Where will Headcount be published?", Value: s.typed, Placeholder: s.here(),
+		Help: "The folder that headcount export wrote, as readers will reach it: https://example.org/notes/headcount/ or /notes/headcount/",
+	}
+	page, err := readPublished(s.typed, s.here())
+	if err != nil {
+		field.Fault = err.Error()
+		return field, "", ""
+	}
+	if reach := limitedReach(page); reach != "" {
+		warning = reach + " Your readers would see nothing, so give the address at which you will publish it."
+	}
+	return field, fmt.Sprintf(`<iframe src="%s" title="%s" width="100%%" height="%d" style="border: 0" loading="lazy"></iframe>`,
+		html.EscapeString(page+query), html.EscapeString("Headcount: "+s.page.Title()), height), warning
+}
+
+// here is the address of this page, without its query.
+func (s *Share) here() string {
 	base := s.address[:strings.IndexAny(s.address+"?", "?#")]
 	if strings.HasPrefix(base, "about:") || strings.HasPrefix(base, "blob:") || strings.HasPrefix(base, "data:") {
 		base = "headcount.html"
 	}
-	return base + settings.Link(parameters)
+	return base
 }
 
 // FullPage is the address of what an embed shows, outside the embed.
-func (s *Share) FullPage() string { return s.fullLink(s.page.Parameters()) }
+func (s *Share) FullPage() string { return s.here() + settings.Link(s.page.Parameters()) }
+
+// OnPaper is the address that a printed figure gives, which opens at the moment shown.
+func (s *Share) OnPaper() string {
+	return s.here() + settings.Link(link.WithMoment(s.page.Parameters(), s.page.Moment()))
+}
 
 func (s *Share) embedHeight(options display.Options) int {
 	switch view := s.page.View(); {

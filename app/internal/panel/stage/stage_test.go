@@ -18,3 +18,42 @@ func TestAStageThatKeepsLosingItsContextIsGivenUp(t *testing.T) {
 		t.Errorf("%d stages, fault %q", b.Stages, b.Stage.Fault())
 	}
 }
+
+func moveTo(b *paneltest.Browser, far float64) {
+	b.Do(event.Event{Action: stage.Distance, X: far})
+	b.SettleDown()
+}
+
+func TestAFarStageIsGivenUpAndComesBack(t *testing.T) {
+	b := paneltest.Visit(t, "embed=1&n=20&at=100", paneltest.Framed).SettleDown()
+	pictures := b.Pictures
+	moveTo(b, 1)
+	if b.Releases != 1 || b.Stages != 1 {
+		t.Errorf("far away there have been %d releases and %d stages", b.Releases, b.Stages)
+	}
+	if b.Enter(stage.News, stage.Outdated, "").SettleDown(); b.Releases != 2 || b.Stages != 2 {
+		t.Errorf("for a new picture there have been %d releases and %d stages", b.Releases, b.Stages)
+	}
+	if b.Enter(stage.News, stage.Lost, "").SettleDown(); b.Stages != 2 {
+		t.Error("a stage that nobody can see took a context back")
+	}
+	moveTo(b, 0)
+	if b.Stages != 3 || b.Pictures <= pictures || b.Moment() != 100 {
+		t.Errorf("near again there have been %d stages and %d pictures, at %d", b.Stages, b.Pictures, b.Moment())
+	}
+}
+
+func TestEachFailureNamesARemedyUntilTheStageIsReady(t *testing.T) {
+	b := paneltest.Visit(t, "n=2").SettleDown()
+	for news, want := range map[string]string{
+		stage.NoWebGL: "hardware acceleration", stage.Unfetched: "the cause. Check the connection", stage.Failed: "(the cause). Try again",
+		stage.Blocked: "Content-Security-Policy", stage.Silent: "has not started. Try again",
+	} {
+		if fault := b.Enter(stage.News, news, "the cause").Stage.Fault(); !strings.Contains(fault, want) {
+			t.Errorf("%s: %s", news, fault)
+		}
+		if fault := b.Enter(stage.News, stage.Ready, "").Stage.Fault(); fault != "" {
+			t.Errorf("once ready it still says: %s", fault)
+		}
+	}
+}
