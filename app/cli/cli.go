@@ -11,7 +11,7 @@ import (
 	"strings"
 
 	"headcount/app/internal/settings"
-	"headcount/internal/human"
+	"headcount/internal/version"
 )
 
 // Command is what the program is connected to.
@@ -35,11 +35,7 @@ func (c Command) Main(ctx context.Context, args []string) int {
 		return 2
 	}
 	err := c.dispatch(ctx, args[0], args[1:])
-	switch {
-	case errors.Is(err, flag.ErrHelp):
-		writeHelp(c.Out)
-		return 0
-	case err == nil:
+	if err == nil {
 		return 0
 	}
 	for line := range strings.SplitSeq(err.Error(), "\n") {
@@ -56,16 +52,20 @@ func (c Command) Main(ctx context.Context, args []string) int {
 
 func (c Command) dispatch(ctx context.Context, name string, args []string) error {
 	switch name {
-	case "run":
-		return c.run(ctx, args)
-	case "sweep":
-		return c.sweep(ctx, args)
-	case "serve":
-		return c.serve(ctx, args)
-	case "export":
-		return c.export(args)
 	case "help", "-h", "-help", "--help":
-		return flag.ErrHelp
+		return c.help(args)
+	case "version", "-version", "--version":
+		_, err := fmt.Fprintln(c.Out, "headcount", version.Number)
+		return err
 	}
-	return badInputf("there is no command %s; there are run, sweep, serve, export and help", human.Quote(name))
+	chosen, err := findSubcommand(name)
+	if err != nil {
+		return err
+	}
+	err = chosen.do(c, ctx, args)
+	if errors.Is(err, flag.ErrHelp) {
+		chosen.writeHelp(c.Out)
+		return nil
+	}
+	return err
 }

@@ -9,23 +9,56 @@ import (
 
 	"headcount/app/internal/settings"
 	"headcount/internal/human"
+	"headcount/internal/version"
 	"headcount/protocol"
 )
 
-const usage = `Headcount runs population protocols.
+func (c Command) help(args []string) error {
+	if len(args) == 0 || args[0] == "help" || strings.HasPrefix(args[0], "-") {
+		writeHelp(c.Out)
+		return nil
+	}
+	chosen, err := findSubcommand(args[0])
+	if err == nil {
+		chosen.writeHelp(c.Out)
+	}
+	return err
+}
 
-  headcount run [settings] [--format text|json]
-  headcount sweep [settings] --runs R [--jobs J] [--shard I/M] [--format csv|json]
-  headcount serve [--addr HOST:PORT]
-  headcount export DIR
-
-In a sweep any setting may be a list: --n 1e2,1e3,1e4 --clock 1..5
-
-`
+func newColumns(out io.Writer) *tabwriter.Writer { return tabwriter.NewWriter(out, 0, 0, 2, ' ', 0) }
 
 func writeHelp(out io.Writer) {
-	fmt.Fprint(out, usage)
-	columns := tabwriter.NewWriter(out, 0, 0, 2, ' ', 0)
+	fmt.Fprintf(out, "Headcount %s runs population protocols.\n\n", version.Number)
+	for _, each := range subcommands() {
+		fmt.Fprintf(out, "  headcount %s %s\n      %s\n", each.name, each.arguments, each.summary)
+	}
+	fmt.Fprint(out, "  headcount help COMMAND\n      Says more about one of them.\n  headcount --version\n\n")
+	writeSettings(out)
+}
+
+func (s subcommand) writeHelp(out io.Writer) {
+	fmt.Fprintf(out, "headcount %s %s\n\n%s\n", s.name, s.arguments, s.summary)
+	if s.details != "" {
+		fmt.Fprintln(out, s.details)
+	}
+	fmt.Fprint(out, "\nFlags:\n")
+	columns := newColumns(out)
+	for _, flag := range s.flags {
+		fmt.Fprintf(columns, "  --%s\t%s\n", flag.form, strings.ReplaceAll(flag.help, "\n", "\n\t"))
+	}
+	columns.Flush()
+	fmt.Fprint(out, "\nExamples:\n")
+	for _, example := range s.examples {
+		fmt.Fprintf(out, "  headcount %s %s\n", s.name, example)
+	}
+	if s.takesSettings {
+		fmt.Fprintln(out)
+		writeSettings(out)
+	}
+}
+
+func writeSettings(out io.Writer) {
+	columns := newColumns(out)
 	fmt.Fprint(columns, "Protocols, for --protocol, with their own settings:\n")
 	for _, definition := range protocol.All() {
 		var flags []string

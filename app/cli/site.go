@@ -1,103 +1,75 @@
 package cli
 
 import (
+	"bytes"
 	"context"
 	"errors"
 	"fmt"
 	"io/fs"
-	"net"
-	"net/http"
 	"os"
-	"path/filepath"
-	"time"
+
+	"headcount/app/lessons"
 )
 
-const usualAddress = "127.0.0.1:8080"
+const (
+	indexPage, singleFile = "index.html", "headcount.html"
+	modulesFolder         = "modules/"
+	lessonsFlag           = "lessons"
+	// lessonsSlot opens the element of site/shells/index.html that holds added lessons. It
+	// is data and no script, so filling it changes no fingerprint and offends no policy.
+	lessonsSlot = `<script type="application/json" id="added-lessons">`
+)
 
-func (c Command) checkSite() error {
-	if _, err := fs.Stat(c.Site, "index.html"); err != nil {
-		return errors.New("this program was built without the site; build it with make build or make install")
-	}
-	return nil
+// siteCopy is the site as serve and export give it out.
+type siteCopy struct {
+	files   fs.FS
+	changed map[string][]byte
 }
 
-func (c Command) serve(ctx context.Context, args []string) error {
-	options, _, err := readFlags(args, []string{"addr"}, 0)
-	if err != nil {
-		return err
+func (s siteCopy) read(name string) ([]byte, error) {
+	if page, changed := s.changed[name]; changed {
+		return page, nil
 	}
-	if err := c.checkSite(); err != nil {
-		return err
-	}
-	listener, err := listen(options)
-	if err != nil {
-		return err
-	}
-	fmt.Fprintf(c.Out, "Headcount is at http://%s/\n", listener.Addr())
-	server := &http.Server{Handler: http.FileServerFS(c.Site), ReadHeaderTimeout: 10 * time.Second}
-	context.AfterFunc(ctx, func() { server.Close() })
-	if err := server.Serve(listener); !errors.Is(err, http.ErrServerClosed) {
-		return err
-	}
-	return nil
+	return fs.ReadFile(s.files, name)
 }
 
-func listen(options map[string]string) (net.Listener, error) {
-	address, chosen := options["addr"]
-	if !chosen {
-		if listener, err := net.Listen("tcp", usualAddress); err == nil {
-			return listener, nil
-		}
-		return net.Listen("tcp", "127.0.0.1:0")
+func (c Command) prepareSite(ctx context.Context, options map[string]string) (siteCopy, error) {
+	site := siteCopy{c.Site, map[string][]byte{}}
+	if _, err := fs.Stat(c.Site, indexPage); err != nil {
+		return site, errors.New("this program was built without the site; build it with make build or make install")
 	}
-	_, port, err := net.SplitHostPort(address)
-	if err == nil {
-		_, err = net.LookupPort("tcp", port)
+	folder, given := options[lessonsFlag]
+	if !given {
+		return site, nil
 	}
+	added, err := loadLessons(ctx, folder)
 	if err != nil {
-		return nil, badInputf("addr must be HOST:PORT, such as %s, with a port from 0 to 65535: %v", usualAddress, err)
+		return site, err
 	}
-	return net.Listen("tcp", address)
+	for _, name := range []string{indexPage, singleFile} {
+		page, err := site.read(name)
+		if err != nil {
+			return site, err
+		}
+		before, after, found := bytes.Cut(page, []byte(lessonsSlot+"[]"))
+		if !found {
+			return site, fmt.Errorf("%s has no place for lessons", name)
+		}
+		site.changed[name] = fmt.Append(nil, string(before), lessonsSlot, added, string(after))
+	}
+	return site, nil
 }
 
-// export overwrites an earlier export, but no page of somebody else's.
-func (c Command) export(args []string) error {
-	_, folders, err := readFlags(args, nil, 1)
-	if err != nil {
-		return err
+func loadLessons(ctx context.Context, folder string) (string, error) {
+	switch info, err := os.Stat(folder); {
+	case err != nil:
+		return "", badInputf("--lessons must name a folder: %v", err)
+	case !info.IsDir():
+		return "", badInputf("--lessons must name a folder, and %s is a file; give the folder that it is in", folder)
 	}
-	if len(folders) == 0 || folders[0] == "" {
-		return badInputf("export needs a folder to write the site to")
+	added, err := lessons.Load(ctx, os.DirFS(folder))
+	if err != nil && ctx.Err() == nil {
+		return "", badInput{err}
 	}
-	if err := c.checkSite(); err != nil {
-		return err
-	}
-	folder := folders[0]
-	exists := func(name string) bool {
-		_, err := os.Stat(filepath.Join(folder, name))
-		return err == nil
-	}
-	var names []string
-	err = fs.WalkDir(c.Site, ".", func(name string, entry fs.DirEntry, err error) error {
-		if err != nil || entry.IsDir() {
-			return err
-		}
-		if names = append(names, name); exists(name) && !exists("headcount.js") {
-			return badInputf("%s is already there and is not Headcount's; export to another folder", filepath.Join(folder, name))
-		}
-		return nil
-	})
-	if err != nil {
-		return err
-	}
-	for _, name := range names {
-		if err := os.Remove(filepath.Join(folder, name)); err != nil && !errors.Is(err, fs.ErrNotExist) {
-			return err
-		}
-	}
-	if err := os.CopyFS(folder, c.Site); err != nil {
-		return err
-	}
-	_, err = fmt.Fprintf(c.Out, "Wrote the site to %s\n", folder)
-	return err
+	return added, err
 }
