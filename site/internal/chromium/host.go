@@ -3,6 +3,9 @@
 package chromium
 
 import (
+	"fmt"
+	"io/fs"
+	"maps"
 	"net/http"
 	"net/http/httptest"
 	"os"
@@ -12,23 +15,28 @@ import (
 )
 
 // Host is the plainest of static hosts, on loopback. It serves a folder from a
-// sub-path, does not compress, and knows no media type but HTML's and JavaScript's.
+// sub-path, does not compress, and knows no media type but those of pages, scripts and styles.
 type Host struct {
 	// URL is the address of the folder.
 	URL    string
 	server *httptest.Server
 	folder string
 
-	mutex sync.Mutex
-	extra map[string]*string // nil for a file that is made to go missing
-	sent  map[string]int
+	mutex  sync.Mutex
+	extra  map[string]*string // nil for a file that is made to go missing
+	sent   map[string]int
+	header http.Header
+	held   map[string]chan struct{}
 }
 
 const subPath = "/courses/cs 101/"
 
+// StrictPolicy is the Content-Security-Policy that docs/embedding.md gives.
+const StrictPolicy = "default-src 'none'; script-src 'self' 'wasm-unsafe-eval'; style-src 'self'; connect-src 'self'; img-src data:"
+
 // Serve starts a host.
 func Serve(folder string) *Host {
-	h := &Host{folder: folder, extra: map[string]*string{}, sent: map[string]int{}}
+	h := &Host{folder: folder, extra: map[string]*string{}, sent: map[string]int{}, header: http.Header{}, held: map[string]chan struct{}{}}
 	h.server = httptest.NewServer(h)
 	h.URL = h.server.URL + strings.ReplaceAll(subPath, " ", "%20")
 	return h
@@ -49,6 +57,32 @@ func (h *Host) Restore(name string) {
 	h.mutex.Lock()
 	defer h.mutex.Unlock()
 	delete(h.extra, name)
+}
+
+// SetHeader adds a header to every later response.
+func (h *Host) SetHeader(name, value string) {
+	h.mutex.Lock()
+	defer h.mutex.Unlock()
+	h.header.Set(name, value)
+}
+
+// Hold keeps back a file until release is called.
+func (h *Host) Hold(name string) (release func()) {
+	h.mutex.Lock()
+	defer h.mutex.Unlock()
+	gate := make(chan struct{})
+	h.held[subPath+name] = gate
+	return sync.OnceFunc(func() { close(gate) })
+}
+
+// Named gives the name that a file in modules/ has with its fingerprint, such as that of page.wasm.gz.
+func (h *Host) Named(plain string) string {
+	stem, extension, _ := strings.Cut(plain, ".")
+	found, _ := fs.Glob(os.DirFS(h.folder), "modules/"+stem+".??????????."+extension)
+	if len(found) != 1 {
+		panic(fmt.Sprint("chromium: the files called ", plain, " are ", found))
+	}
+	return found[0]
 }
 
 // Sent is the bytes served of the files whose names start so.
@@ -78,12 +112,23 @@ func (h *Host) read(path string) (content []byte, found bool) {
 }
 
 func (h *Host) ServeHTTP(w http.ResponseWriter, r *http.Request) {
+	h.mutex.Lock()
+	gate, isHeld := h.held[r.URL.Path]
+	maps.Copy(w.Header(), h.header)
+	h.mutex.Unlock()
+	if isHeld {
+		select {
+		case <-gate:
+		case <-r.Context().Done():
+		}
+	}
 	content, found := h.read(r.URL.Path)
 	if !found {
+		w.Header().Del("Cache-Control")
 		http.NotFound(w, r)
 		return
 	}
-	mediaType, known := map[string]string{".html": "text/html", ".js": "text/javascript"}[filepath.Ext(r.URL.Path)]
+	mediaType, known := map[string]string{".html": "text/html", ".js": "text/javascript", ".css": "text/css"}[filepath.Ext(r.URL.Path)]
 	if !known {
 		mediaType = "application/octet-stream"
 	}

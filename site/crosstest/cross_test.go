@@ -1,0 +1,98 @@
+//go:build !js
+
+package crosstest
+
+import (
+	"path/filepath"
+	"strings"
+	"testing"
+
+	"headcount/site/internal/chromium"
+	"headcount/site/internal/desktop"
+)
+
+func TestWebKit(t *testing.T)  { tryEverything(t, desktop.WebKit) }
+func TestFirefox(t *testing.T) { tryEverything(t, desktop.Firefox) }
+
+func tryEverything(t *testing.T, start func(folder string) (*desktop.Browser, error)) {
+	browser, err := start(t.TempDir())
+	if err != nil {
+		t.Fatal(err)
+	}
+	defer browser.Close()
+	for _, trial := range []struct {
+		name string
+		try  func(*window)
+	}{
+		{"page", page}, {"embed", embed}, {"sandboxes", sandboxes}, {"single file", singleFile},
+		{"strict policy", strictPolicy}, {"many steps", manySteps},
+	} {
+		t.Run(trial.name, func(t *testing.T) {
+			host := chromium.Serve(dist)
+			defer host.Close()
+			trial.try(&window{browser, t, host})
+		})
+	}
+}
+
+const (
+	small, smallFlags = "n=300&seed=7&speed=max", "--n 300 --seed 7"
+	frameSize         = `width="640" height="500"`
+)
+
+func page(w *window) {
+	w.visit("index.html?seed=7&speed=max&autoplay=1")
+	w.ends("--seed 7")
+	w.hasDots()
+}
+
+func embed(w *window) {
+	w.embed(`<iframe ` + frameSize + ` src="index.html?embed=1&` + small + `"></iframe>`)
+	w.until(`heard.some(m => m.headcount === "ready")`)
+	w.run(`frames[0].postMessage({headcount: "play"}, "*")`)
+	w.until(`heard.some(m => m.headcount === "result")`)
+	w.enter(0)
+	w.ends(smallFlags)
+	w.hasDots()
+	w.run(`$("#save-picture").click()`)
+	w.until(`$("#dialog img").naturalWidth > 1200 && $("#dialog img").src.length > 40000`)
+}
+
+func sandboxes(w *window) {
+	frame := `<iframe sandbox="allow-scripts" ` + frameSize + ` src="index.html?embed=1&autoplay=1&` + small + `"></iframe>`
+	w.embed(frame + frame)
+	for i := range 2 {
+		w.check(w.Enter(nil))
+		w.enter(i)
+		w.ends(smallFlags)
+		w.hasDots()
+	}
+}
+
+func singleFile(w *window) {
+	path, err := filepath.Abs(dist + "/headcount.html")
+	w.check(err)
+	w.check(w.Visit("file://" + path + "?autoplay=1&" + small))
+	w.ends(smallFlags)
+	w.hasDots()
+}
+
+// The driver's scripts need eval, and the page is held to the policy without it in Chromium.
+func strictPolicy(w *window) {
+	w.host.SetHeader("Content-Security-Policy", strings.Replace(chromium.StrictPolicy, "script-src", "script-src 'unsafe-eval'", 1))
+	w.visit("index.html?autoplay=1&" + small)
+	w.ends(smallFlags)
+	w.hasDots()
+}
+
+func manySteps(w *window) {
+	w.visit("index.html?n=300&seed=7&present=1")
+	w.until(`document.body.dataset.status === "paused"`)
+	w.run(`(async () => {
+		for (let i = 0; i < 150; i++) {
+			document.body.dispatchEvent(new KeyboardEvent("keydown", {key: "ArrowRight", bubbles: true}));
+			await new Promise(next => setTimeout(next, 30));
+		}
+	})()`)
+	w.until(`/[?&]at=150(&|$)/.test(location.search)`)
+}

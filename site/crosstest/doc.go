@@ -1,0 +1,2 @@
+// Package crosstest tries the built site in WebKit and Firefox. Run it with make test-browsers.
+package crosstest
