@@ -24,6 +24,8 @@ type Browser struct {
 	Saved                      map[string]string
 	Told                       []string
 	Pictures, Stages, Releases int
+	// Picture is the latest that was sent to the stage.
+	Picture []byte
 
 	published string
 	t         testing.TB

@@ -30,6 +30,7 @@ func (w *worker) Reply(reply wire.Reply) {
 
 func (w *worker) Picture(head, body []byte) {
 	w.b.Pictures++
+	w.b.Picture = append(append(w.b.Picture[:0], head...), body...)
 	w.b.queue(event.Event{Action: stage.News, Name: stage.Drawn})
 }
 
