@@ -1,0 +1,347 @@
+// Package hand lets the viewer be the scheduler of a small crowd, which takes the
+// run's place on the stage. A counterexample is such a schedule, made beforehand.
+package hand
+
+import (
+	"fmt"
+	"strconv"
+	"time"
+
+	"headcount/app/internal/panel/display"
+	"headcount/app/internal/panel/dots"
+	"headcount/app/internal/panel/event"
+	"headcount/app/internal/panel/notices"
+	"headcount/app/internal/panel/player"
+	"headcount/internal/check"
+	"headcount/internal/human"
+	"headcount/internal/notation"
+)
+
+// Host is what the scheduler asks of the browser.
+type Host interface {
+	Focus(id string, caret int)
+	// BeatAfter sends Beat after a while, in place of any that is still to come.
+	BeatAfter(time.Duration)
+}
+
+// The limits of a crowd that is scheduled by hand.
+const (
+	MostAgents   = 40
+	MostMeetings = 2000
+	// lookAhead is the configurations explored after each meeting, on the page's own thread.
+	lookAhead = 10_000
+)
+
+// Nobody is the Sender before one is picked.
+const Nobody = -1
+
+// Hand is the scheduler.
+type Hand struct {
+	host    Host
+	display *display.Display
+	notices *notices.Board
+	player  *player.Player
+	dots    *dots.Dots
+
+	table *table
+	posed pose
+}
+
+// table is a crowd, and its schedule so far and to come.
+type table struct {
+	rules string
+	crowd *check.Crowd
+	// split is nil for the start that the init line gives.
+	split    []int
+	schedule check.Schedule
+	steps    []check.Step // those of the schedule that have been taken
+	outlook  check.Outlook
+	fault    string
+
+	sender int
+	// choices are the outcomes of a meeting that waits for one to be chosen.
+	choices []check.Step
+	playing bool
+}
+
+// The scheduler's actions.
+var (
+	// Begin takes a number of agents, or nothing for a few.
+	Begin = event.Named("hand-begin")
+	Leave = event.Named("hand-leave")
+	// Pick takes an agent's index, and Choose that of an outcome.
+	Pick   = event.Named("hand-pick")
+	Choose = event.Named("hand-choose")
+	Undo   = event.Named("hand-undo")
+	Next   = event.Named("hand-next")
+	Toggle = event.Named("hand-toggle")
+	Rewind = event.Named("hand-rewind")
+	// Spoil plays the shortest way to a failure from here.
+	Spoil = event.Named("hand-spoil")
+	Beat  = event.Named("hand-beat")
+)
+
+// New returns a scheduler that is not on the stage.
+func New(host Host, display *display.Display, notices *notices.Board, player *player.Player, dots *dots.Dots) *Hand {
+	return &Hand{host: host, display: display, notices: notices, player: player, dots: dots}
+}
+
+// Actions lists what the scheduler can be asked to do.
+func (h *Hand) Actions() event.Actions {
+	actions := event.Actions{
+		Leave: event.Do(h.leave), Pick: event.WithValue(h.pick), Choose: event.WithValue(h.choose),
+		Undo: event.Do(h.undo), Next: event.Do(h.next), Toggle: event.Do(h.toggle), Rewind: event.Do(h.rewind),
+		Spoil: event.Do(h.spoil), Beat: event.Do(h.beat),
+	}
+	for action, handler := range actions {
+		actions[action] = func(e event.Event) event.Change {
+			if !h.IsOpen() {
+				return event.Nothing
+			}
+			return handler(e)
+		}
+	}
+	actions[Begin] = event.WithValue(h.begin)
+	return actions
+}
+
+// IsOpen reports whether the crowd is on the stage. It gives way to other rules, and to a run that plays.
+func (h *Hand) IsOpen() bool {
+	return h.table != nil && h.table.rules == h.player.Spec().Config.Rules && !h.player.Playing()
+}
+
+// seat puts a crowd on the stage, with so many meetings of a schedule taken.
+func (h *Hand) seat(n int, split []int, schedule check.Schedule, taken int) error {
+	t := &table{rules: h.player.Spec().Config.Rules, split: split, schedule: schedule, sender: Nobody}
+	if len(schedule) > MostMeetings {
+		return fmt.Errorf("the schedule has %s, and the page plays at most %s", human.Counted(len(schedule), "meeting"), human.Count(MostMeetings))
+	}
+	program, err := notation.Parse(t.rules)
+	if err == nil {
+		t.crowd, err = check.NewCrowd(program, n, split)
+	}
+	if err != nil {
+		return err
+	}
+	// Trying the whole schedule now means that no later step of it can fail.
+	for i, pick := range schedule {
+		step, err := t.crowd.Meet(pick)
+		if err != nil {
+			return fmt.Errorf("meeting %d of the schedule cannot happen: %w", i+1, err)
+		}
+		t.steps = append(t.steps, step)
+	}
+	t.backTo(taken)
+	h.player.Pause()
+	h.table = t
+	h.look()
+	return nil
+}
+
+// Show puts an input on the stage, and plays its schedule if it has one.
+func (h *Hand) Show(n int, split []int, schedule check.Schedule) error {
+	if len(split) == 0 {
+		split = nil
+	}
+	if err := h.seat(n, split, schedule, 0); err != nil {
+		return err
+	}
+	if len(schedule) > 0 && !h.display.Calm() {
+		h.toggle()
+	}
+	h.host.Focus("hand-story", -1)
+	return nil
+}
+
+// begin starts afresh from the init line, at the first size that it fits.
+func (h *Hand) begin(agents string) {
+	const few = 5
+	if n, err := strconv.Atoi(agents); err == nil && h.IsOpen() {
+		if err := h.seat(max(check.MinN, min(n, MostAgents)), nil, nil, 0); err != nil {
+			h.table.fault = err.Error()
+		}
+		return
+	}
+	first := few
+	if n := h.player.Spec().N; n <= check.UsualUpTo {
+		first = n
+	}
+	for i := range MostAgents - 1 {
+		if h.Show(check.MinN+(first-check.MinN+i)%(MostAgents-1), nil, nil) == nil {
+			return
+		}
+	}
+}
+
+// CanBegin reports whether the rules have a start that is small enough.
+func CanBegin(program *notation.Program) bool {
+	for n := check.MinN; n <= MostAgents; n++ {
+		if _, err := check.NewCrowd(program, n, nil); err == nil {
+			return true
+		}
+	}
+	return false
+}
+
+// Leave gives the stage back to the run.
+func (h *Hand) Leave() { h.table = nil }
+
+func (h *Hand) leave() {
+	h.Leave()
+	h.host.Focus("dots", -1)
+}
+
+func (t *table) backTo(taken int) {
+	for len(t.steps) > taken {
+		t.crowd.Undo()
+		t.steps = t.steps[:len(t.steps)-1]
+	}
+}
+
+// interrupt drops a meeting that is half picked, and stops playing.
+func (t *table) interrupt() { t.sender, t.choices, t.playing, t.fault = Nobody, nil, false, "" }
+
+// look brings the outlook up to date, and speaks of it.
+func (h *Hand) look() {
+	t := h.table
+	outlook, err := t.crowd.Outlook(lookAhead)
+	if err != nil {
+		outlook = check.Outlook{Prospect: check.Unknown, Words: "Some schedule from here meets a fault in the rules, at " + err.Error() + "."}
+	}
+	t.outlook = outlook
+	words := h.Story()
+	if step := h.Last(); step != nil {
+		words = fmt.Sprintf("Agent %d sent to agent %d. %s %s.", step.Sender+1, step.Receiver+1, words, step.Rule)
+	}
+	h.notices.Announce(words + " " + outlook.Words)
+}
+
+func (h *Hand) pick(index string) {
+	t := h.table
+	agent, err := strconv.Atoi(index)
+	sender, choosing := t.sender, t.choices != nil
+	t.interrupt()
+	switch {
+	case err != nil || agent < 0 || agent >= len(t.crowd.Agents) || t.outlook.Ended || choosing || agent == sender:
+	case sender == Nobody:
+		t.sender = agent
+		h.notices.Announce(h.Story())
+	default:
+		h.offer(sender, agent)
+	}
+}
+
+func (h *Hand) offer(sender, receiver int) {
+	t := h.table
+	switch choices, err := t.crowd.Choices(sender, receiver); {
+	case err != nil:
+		t.fault = err.Error()
+	case len(choices) == 1:
+		h.take(choices[0].Pick)
+	default:
+		t.choices = choices
+		h.notices.Announce(h.Story())
+		h.host.Focus("hand-choice-0", -1)
+	}
+}
+
+func (h *Hand) choose(index string) {
+	choices := h.table.choices
+	h.table.interrupt()
+	if choice, err := strconv.Atoi(index); err == nil && choice >= 0 && choice < len(choices) {
+		h.take(choices[choice].Pick)
+		h.host.Focus(AgentID(choices[choice].Receiver), -1)
+	}
+}
+
+// take has a pair meet. The rest of the schedule is dropped, unless this is its next meeting.
+func (h *Hand) take(pick check.Pick) {
+	t, taken := h.table, len(h.table.steps)
+	if taken == MostMeetings {
+		t.fault = "a schedule has at most " + human.Counted(MostMeetings, "meeting")
+		return
+	}
+	step, err := t.crowd.Meet(pick)
+	if err != nil {
+		t.fault = err.Error()
+		return
+	}
+	if !h.HasNext() || t.schedule[taken] != pick {
+		t.schedule = append(t.schedule[:taken:taken], pick)
+	}
+	t.steps = append(t.steps, step)
+	h.look()
+}
+
+func (h *Hand) undo() {
+	t := h.table
+	halfPicked := t.sender != Nobody || t.choices != nil
+	t.interrupt()
+	if !halfPicked && len(t.steps) > 0 {
+		t.backTo(len(t.steps) - 1)
+		h.look()
+	}
+}
+
+func (h *Hand) rewind() {
+	h.table.interrupt()
+	h.table.backTo(0)
+	h.look()
+}
+
+func (h *Hand) next() {
+	t := h.table
+	t.interrupt()
+	if h.HasNext() {
+		h.take(t.schedule[len(t.steps)])
+	}
+}
+
+// beatLength leaves time to read a rule.
+const beatLength = 1400 * time.Millisecond
+
+func (h *Hand) toggle() {
+	t, play := h.table, !h.table.playing
+	t.interrupt()
+	if !play || len(t.schedule) == 0 {
+		return
+	}
+	if !h.HasNext() {
+		h.rewind()
+	}
+	t.playing = true
+	h.host.BeatAfter(beatLength)
+}
+
+func (h *Hand) beat() {
+	if !h.table.playing {
+		return
+	}
+	h.next()
+	if h.HasNext() {
+		h.toggle()
+	}
+}
+
+func (h *Hand) spoil() {
+	t := h.table
+	if !h.CanSpoil() {
+		return
+	}
+	taken := len(t.steps)
+	t.schedule = append(t.schedule[:taken:taken], t.outlook.Mischief...)
+	h.next()
+	if h.HasNext() && !h.display.Calm() {
+		h.toggle()
+	}
+}
+
+// Press takes a key of presenter mode in lower case, and reports whether it had a use.
+func (h *Hand) Press(key string) (used bool) {
+	act := map[string]func(){" ": h.toggle, "arrowleft": h.undo, "arrowright": h.next, "c": h.next, "r": h.rewind}[key]
+	if act == nil || !h.IsOpen() {
+		return false
+	}
+	act()
+	return true
+}
