@@ -44,12 +44,15 @@ func NewPile(odds *checkjob.Odds) Pile {
 	}
 	p.Span = p.Ticks[len(p.Ticks)-1]
 
+	// Each stack stands for as many meetings as the next, or some would seem to be missing.
+	meetings := p.Span * float64(odds.N)
+	each := math.Ceil(meetings / columns)
+	var heights [columns + 1]int
 	// The wrong runs go at the bottom, where they line up.
-	var heights [columns]int
 	for _, right := range []bool{false, true} {
 		for _, run := range odds.Runs {
-			if column := int(run.Time / p.Span * columns); run.Right == right {
-				p.Dots = append(p.Dots, PileDot{(float64(column) + 0.5) * p.Pitch, float64(heights[column]), right})
+			if column := int(math.Round(run.Time*float64(odds.N)) / each); run.Right == right {
+				p.Dots = append(p.Dots, PileDot{min(1, (float64(column)*each+(each-1)/2)/meetings), float64(heights[column]), right})
 				heights[column]++
 			}
 		}
