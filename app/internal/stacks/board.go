@@ -173,7 +173,7 @@ func (b *Board) Dots() []picture.Dot {
 		}
 		size := b.pitch
 		if 2*b.cells[d.cell].count < b.perDot {
-			size *= 0.72
+			size *= 0.8
 		}
 		dots[i] = picture.Dot{X: float32(d.X), Y: float32(d.Y), Size: float32(size), Swatch: d.key.swatch, Text: d.key.text}
 	}

@@ -120,7 +120,7 @@ func (l *lane) span(before lane) {
 func (b *Board) narrowest(l *lane) float64 {
 	switch written := b.moment.N <= WrittenUpTo; {
 	case l.flowing() && written:
-		return 30
+		return min(52, b.room.Width/10)
 	case l.flowing():
 		return min(15, b.room.Width/36)
 	case written:
@@ -182,13 +182,16 @@ func (b *Board) fit() {
 	}
 	b.floor = math.Round(max(b.floor, b.ceiling+8))
 	var shown []*lane
-	axes, greatest := 0, 0.0
+	// Single stacks of one Peak are equally wide, so that their heights can be compared.
+	axes, greatest := 0, map[float64]float64{}
 	for i := range b.lanes {
 		if l := &b.lanes[i]; l.columns > 0 {
 			b.reserve(l)
-			shown, greatest = append(shown, l), max(greatest, l.capacity)
+			shown = append(shown, l)
 			if l.Axis != nil {
 				axes += l.columns
+			} else {
+				greatest[l.Peak] = max(greatest[l.Peak], l.capacity)
 			}
 		}
 	}
@@ -197,12 +200,12 @@ func (b *Board) fit() {
 		rows := max(1, math.Floor((b.floor-b.ceiling)/b.pitch*b.overlap))
 		for _, l := range shown {
 			capacity := l.capacity
-			if axes == 0 {
-				capacity = greatest // Equal widths let heights be compared.
+			if l.Axis == nil {
+				capacity = greatest[l.Peak]
 			}
 			l.files = int(math.Ceil(capacity / rows))
 			l.columnWidth = float64(l.files) * b.pitch
-			if l.Axis == nil && axes > 0 {
+			if l.Axis == nil {
 				l.columnWidth = max(l.columnWidth, b.labelRoom(l))
 			} else if !l.flowing() {
 				l.columnWidth += max(2, min(b.pitch/3, 4))
@@ -250,9 +253,11 @@ func (b *Board) spot(s *stack, seat int) Point {
 	files, across := s.lane.files, b.pitch
 	if s.lane.flowing() {
 		across = s.lane.columnWidth / float64(files)
+	} else if s.dots == 1 {
+		files = 1
 	}
 	left := math.Round(s.lane.middle(s.key.column) - float64(files)*across/2)
-	// The first in a row stand in its middle, so that a lone dot is over its number.
+	// A row fills from its middle, so that a few dots stand over their number.
 	file := (files-1)/2 + (seat%files+1)/2*(seat%files%2*2-1)
 	return Point{left + (float64(file)+0.5)*across, b.floor - 1 - b.pitch/2 - float64(seat/files)*b.rise(s)}
 }

@@ -170,7 +170,11 @@ func (o *labeller) notes() {
 		return tenths(left), written
 	}
 	if o.perDot > 1 {
-		note("1 dot = " + human.Count(o.perDot) + " agents")
+		scale := "1 dot = " + human.Count(o.perDot) + " agents"
+		if o.room.Width > 36*o.room.Em {
+			scale += "; a small one, fewer"
+		}
+		note(scale)
 	}
 	for tone, words := range [...]string{present.Pale: o.moment.Pale, present.Spent: o.moment.Spent} {
 		sample, found := palette.Swatch(255), false
@@ -274,10 +278,17 @@ func (o *labeller) point(l *lane, mark present.Mark) {
 		tip += o.Font
 	}
 	aside := max(0, o.widthOf(mark.Label)/2-o.Font)
+	// The label leans away from a line that would cross it.
+	lean := 0.0
+	for _, other := range l.Axis.Marks {
+		if gap := l.xOf(other.At) - x; other.Kind != present.Pointer && math.Abs(gap) < aside+2*o.Font {
+			lean = gap - math.Copysign(bold*o.widthOf(mark.Label)/2+0.4*o.Font, gap)
+		}
+	}
 	for _, length := range [...]float64{1.8, 3.2, 4.6, 0.9} {
 		tail := tip - length*o.Font
 		y := tail - 0.75*o.Font
-		if mark.Label == "" || o.write("pointer", mark.Label, Point{x, y}, Point{x + aside, y}, Point{x - aside, y}) {
+		if mark.Label == "" || o.write("pointer", mark.Label, Point{x + lean, y}, Point{x, y}, Point{x + aside, y}, Point{x - aside, y}) {
 			o.line("pointer", x, tail, x, tip)
 			o.line("pointer", x-3.5, tip-5, x, tip)
 			o.line("pointer", x+3.5, tip-5, x, tip)

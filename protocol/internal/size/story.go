@@ -42,7 +42,7 @@ func (d description[S]) story(end ending[S]) machine.Arrangement[S] {
 	})
 }
 
-const openingCaption = "Each dot is an agent. They meet in random pairs, and none knows n, how many there are. Can they work it out?"
+const openingCaption = "Each dot is an agent. They meet in random pairs, and none knows n, how many there are. Their task is to find log₂ n."
 
 // epidemicTime is about how long news takes to reach everyone. Among the As alone it takes twice that.
 func epidemicTime(n int) float64 { return math.Log(float64(n)) + 1 }
@@ -53,9 +53,9 @@ func (d description[S]) rolesChapter(o outlook) (present.Scene, machine.Placer[S
 		Name: "roles", Title: "1. Split the work", Pace: 0.55, Hold: 1.2,
 		Caption: "As they meet, the agents split into two halves. The As will flip coins, and the Ss will keep a sum.",
 		Groups: []present.Group{
-			flippers: {Label: "A agents", Note: "flip coins", Peak: 1},
+			flippers: {Label: "A agents", Note: "flip coins", Peak: halfShare(o.n)},
 			unsorted: {Label: "no role yet", Peak: 1},
-			helpers:  {Label: "S agents", Note: "keep a sum", Peak: 1},
+			helpers:  {Label: "S agents", Note: "keep a sum", Peak: halfShare(o.n)},
 		},
 	}
 	if d.helper == RoleF {
@@ -76,7 +76,7 @@ func (d description[S]) guessChapter(o outlook) (present.Scene, machine.Placer[S
 	}}
 	scene := present.Scene{
 		Name: "guess", Title: "2. Agree on a rough guess", Pace: epidemicTime(o.n) / 4.5, Hold: 1.8,
-		Caption: "Each A makes a rough guess with coins. Two who meet both keep the larger, until all agree. It will set their pace.",
+		Caption: "Each A flips coins for a rough guess at log₂ n. Two who meet both keep the larger guess, which will set their pace.",
 		Groups:  []present.Group{axis}, Pale: "has not heard the largest",
 	}
 	if d.helper == RoleF {
@@ -151,6 +151,9 @@ func (d description[S]) averageChapter(o outlook) (present.Scene, machine.Placer
 	scene, place := d.flips(o)
 	scene.Name, scene.Title, scene.Hold, scene.Steady = "average", "7. Average many epochs", 1.2, true
 	scene.Caption = fmt.Sprintf("One longest run is partly luck, so they repeat this for %s. The average of the longest runs settles down.", human.Counted(o.epochs, "epoch"))
+	if 5*o.epoch > 2*o.epochs {
+		scene.Caption = "Twice as many agents would take the stacks one flip further. That is how the longest run measures the crowd."
+	}
 	scene.Passing = !o.quiet()
 	axis := scene.Groups[onAxis].Axis
 	axis.To = flipsGroup(o.n, halfShare(o.n)).Axis.To + spareFlips
