@@ -73,6 +73,7 @@ type stack struct {
 	key         stackKey
 	lane        *lane
 	count, dots int
+	cued        bool
 }
 
 // stackKey names a stack from one moment to the next.
@@ -158,8 +159,8 @@ func (b *Board) count() (cellOfHeap []int) {
 		// However few they are, they get a dot: the lone agent is often the point.
 		c := &b.cells[i]
 		c.dots = max(1, (c.count+b.perDot/2)/b.perDot)
-		b.stacks[c.stack].count += c.count
-		b.stacks[c.stack].dots += c.dots
+		s := &b.stacks[c.stack]
+		s.count, s.dots, s.cued = s.count+c.count, s.dots+c.dots, s.cued || c.cue != present.NoCue
 	}
 	return cellOfHeap
 }
