@@ -9,7 +9,18 @@ import (
 
 // Count writes a whole number with thousands separators.
 func Count[T ~int | ~int32 | ~int64 | ~uint32 | ~uint64](n T) string {
-	return Fixed(float64(n), 0)
+	if n < 0 {
+		return "−" + inThrees(strconv.FormatInt(int64(n), 10)[1:])
+	}
+	return inThrees(strconv.FormatUint(uint64(n), 10))
+}
+
+func inThrees(digits string) string {
+	whole, _, _ := strings.Cut(digits, ".")
+	for at := len(whole) - 3; at > 0; at -= 3 {
+		digits = digits[:at] + "," + digits[at:]
+	}
+	return digits
 }
 
 // Counted writes a count with its noun: "1 agent", "2,000 agents".
@@ -22,11 +33,7 @@ func Counted[T ~int | ~int32 | ~int64](n T, noun string) string {
 
 // Fixed writes x to so many decimals, with separators and a true minus sign.
 func Fixed(x float64, decimals int) string {
-	digits := strconv.FormatFloat(math.Abs(x), 'f', decimals, 64)
-	whole, _, _ := strings.Cut(digits, ".")
-	for at := len(whole) - 3; at > 0; at -= 3 {
-		digits = digits[:at] + "," + digits[at:]
-	}
+	digits := inThrees(strconv.FormatFloat(math.Abs(x), 'f', decimals, 64))
 	if x < 0 && strings.Trim(digits, "0.") != "" {
 		return "−" + digits
 	}

@@ -18,8 +18,9 @@ var neighbours = []int{4, 5, 3}
 
 // The levels of a hue's shades.
 const (
-	plain = iota
-	deep
+	_ = iota
+	// Deep stands out most from the background, so it suits text.
+	Deep
 	pale
 	shades
 )

@@ -3,9 +3,8 @@ package editor
 
 import (
 	"cmp"
-	"errors"
+	"strconv"
 	"strings"
-	"unicode/utf16"
 
 	"headcount/app/internal/lab"
 	"headcount/app/internal/panel/event"
@@ -17,7 +16,6 @@ import (
 	"headcount/app/internal/settings"
 	"headcount/app/internal/wire"
 	"headcount/internal/human"
-	"headcount/protocol"
 )
 
 // Host is what the editor asks of the browser.
@@ -34,7 +32,10 @@ type Editor struct {
 	files  *files.Saver
 	follow link.Follow
 
-	sheet *Sheet
+	sheet   *Sheet
+	reading reading
+	jump    Jump
+	running runningRules
 }
 
 // The editor's actions.
@@ -44,9 +45,11 @@ var (
 	OpenExample   = event.Named("rules-example")
 	OpenFile      = event.Named("rules-file")
 	ReturnToDraft = event.Named("rules-draft")
-	ShowFault     = event.Named("rules-fault")
 	Sweep         = event.Named("rules-sweep")
 	Save          = event.Named("save-rules")
+	// ShowFault and Mend take the place of a remark among Remarks. None is the first.
+	ShowFault = event.Named("rules-fault")
+	Mend = event.Named("rules-mend")
 )
 
 // New returns the editor of a sheet.
@@ -62,7 +65,8 @@ func (e *Editor) Actions() event.Actions {
 		OpenExample:   event.WithValue(e.openExample),
 		OpenFile:      event.WithValue(e.openFile),
 		ReturnToDraft: event.Do(e.returnToDraft),
-		ShowFault:     event.Do(e.showFault),
+		ShowFault:     event.WithValue(e.show),
+Mend: event.WithValue(e.mend),
 		Sweep:         event.Do(e.sweep),
 		Save:          event.Do(e.save),
 	}
@@ -90,15 +94,24 @@ func (e *Editor) typed(text string) {
 	e.sheet.text, e.sheet.fileFault = text, ""
 	e.keepDraft()
 	// A fault on show follows the typing, while that is quick enough.
-	if e.setup.Faults().Of(settings.Rules) != nil && len(text) < 20_000 {
-		e.setup.Try(settings.Text{settings.Rules: text})
+	if e.setup.Faults().Of(settings.Rules) != nil && len(text) <= longestFollowed {
+		e.setup.Try(e.changes(text))
 	}
+}
+
+// changes are the settings that go with a text, which decides n if it gives only fixed counts.
+func (e *Editor) changes(text string) settings.Text {
+	changes := settings.Text{settings.Rules: text}
+	if n, fixed := settings.FixedSize(text); fixed {
+		changes["n"] = strconv.Itoa(n)
+	}
+	return changes
 }
 
 func (e *Editor) apply(text string, play bool) {
 	sheet := e.sheet
 	sheet.text, sheet.fileFault = text, ""
-	e.setup.RunWith(settings.Text{settings.Rules: text}, play)
+	e.setup.RunWith(e.changes(text), play)
 	if sheet.draft.Text == text {
 		e.keepDraft()
 	} else if sheet.draft.Running == text {
@@ -110,6 +123,19 @@ func (e *Editor) apply(text string, play bool) {
 
 // Run plays the rules that the editor holds.
 func (e *Editor) Run() { e.apply(e.Text(), true) }
+
+// Apply loads the rules that the editor holds, unless they are loaded, and
+// reports whether they can run.
+func (e *Editor) Apply() (sound bool) {
+	if !e.Unapplied() {
+		return true
+	}
+	e.apply(e.Text(), false)
+	return len(e.setup.Faults()) == 0
+}
+
+// Blank reports whether there are no rules to show a run of.
+func (e *Editor) Blank() bool { return settings.IsStandIn(e.player.Spec()) }
 
 func (e *Editor) openExample(name string) {
 	if rules, err := settings.ExampleRules(name); err == nil {
@@ -143,51 +169,9 @@ func (e *Editor) Examples() form.Field {
 	return field
 }
 
-// Fault returns what is wrong with the rules, and where if that is known.
-func (e *Editor) Fault() (message string, at *protocol.RulesError) {
-	if e.sheet.fileFault != "" {
-		return e.sheet.fileFault, nil
-	}
-	if fault := e.setup.Faults().Of(settings.Rules); fault != nil {
-		errors.As(fault, &at)
-		return fault.Error(), at
-	}
-	if report := e.player.Report(); report.Failed && !e.Unapplied() {
-		return report.Closing, report.Fault
-	}
-	return "", nil
-}
-
-func (e *Editor) showFault() {
-	_, at := e.Fault()
-	if at == nil {
-		return
-	}
-	lines := strings.SplitAfterN(e.Text(), "\n", at.Line)
-	line := []rune(lines[len(lines)-1])
-	before := strings.Join(lines[:len(lines)-1], "") + string(line[:min(at.Column-1, len(line))])
-	e.host.Focus("rules-text", len(utf16.Encode([]rune(before))))
-}
-
-// Theorem says what the paper's impossibility theorem means for the running rules.
-func (e *Editor) Theorem() string {
-	switch about := e.player.About(); {
-	case about.Nonuniform:
-		return "The theorem does not apply: these rules use log2n, so the agents are told about n."
-	case about.Sparse:
-		return "The theorem does not apply: some state starts with a fixed count, as a leader does."
-	case !about.Signals:
-		return "The theorem applies, but there is no stop line yet. Name a state, and try to make it come later as n grows."
-	}
-	return "The theorem applies: if an agent stops at all, it does so within a time that does not grow with n."
-}
-
 func (e *Editor) sweep() {
-	if e.Unapplied() {
-		e.apply(e.Text(), false)
-		if len(e.setup.Faults()) > 0 {
-			return
-		}
+	if !e.Apply() {
+		return
 	}
 	// An init line with large counts does not fit the smaller sizes.
 	var sizes []string
@@ -199,6 +183,7 @@ func (e *Editor) sweep() {
 		}
 	}
 	text := settings.Of(e.player.Spec())
+	delete(text, settings.Method) // it was chosen for the run's own n
 	text["n"] = cmp.Or(strings.Join(sizes, ", "), text["n"])
 	e.follow(settings.Link(text.With(settings.Text{"experiment": lab.Custom.Name, lab.XAxis: "n", lab.YAxis: "time", "autoplay": "1"})))
 }
