@@ -18,7 +18,7 @@ var neighbours = []int{4, 5, 3}
 
 // The levels of a hue's shades.
 const (
-	_ = iota
+	plain = iota
 	// Deep stands out most from the background, so it suits text.
 	Deep
 	pale
@@ -78,14 +78,21 @@ func (p *Palette) Of(s notation.State) present.Look {
 		return look
 	}
 	look.Label += "[" + strconv.FormatInt(s.Indices[0], 10) + strings.Repeat(",_", family.Indices-1) + "]"
-	const cycle = 2 * shades
-	step := (s.Indices[0]%cycle + cycle) % cycle
-	look.Level = int32(step % shades)
-	if step >= shades {
-		look.Hue = p.further[s.Family]
+	further := p.further[s.Family]
+	if further == look.Hue {
+		look.Level = int32(modulo(s.Indices[0], shades))
+		return look
+	}
+	// With two hues the shades rise and fall in a wave, so that neighbours look related.
+	step := modulo(s.Indices[0], 2*shades)
+	look.Level = [...]int32{plain, pale, pale, plain, Deep, Deep}[step]
+	if step >= 2 && step <= 4 {
+		look.Hue = further
 	}
 	return look
 }
+
+func modulo(a, b int64) int64 { return (a%b + b) % b }
 
 // In is Of, but marks a state that stops the run.
 func (p *Palette) In(rules *notation.Instance, s notation.State) present.Look {

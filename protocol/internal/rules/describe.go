@@ -48,7 +48,7 @@ func (d *description) about() present.About {
 	}
 	return present.About{Nonuniform: d.Nonuniform, Sparse: d.Density() == notation.Rare, Charts: []present.Chart{
 		{Name: "counts", Title: "States", Unit: "agents", Series: named, Open: true},
-		{Name: "counts-log", Title: "States, on a log time axis", Unit: "agents", Series: named, Open: true, LogTime: true},
+		{Name: "counts-log", Title: "States, in log time", Unit: "agents", Series: named, Open: true, LogTime: true},
 	}}
 }
 

@@ -49,7 +49,7 @@ var (
 	Save          = event.Named("save-rules")
 	// ShowFault and Mend take the place of a remark among Remarks. None is the first.
 	ShowFault = event.Named("rules-fault")
-	Mend = event.Named("rules-mend")
+	Mend      = event.Named("rules-mend")
 )
 
 // New returns the editor of a sheet.
@@ -66,7 +66,7 @@ func (e *Editor) Actions() event.Actions {
 		OpenFile:      event.WithValue(e.openFile),
 		ReturnToDraft: event.Do(e.returnToDraft),
 		ShowFault:     event.WithValue(e.show),
-Mend: event.WithValue(e.mend),
+		Mend:          event.WithValue(e.mend),
 		Sweep:         event.Do(e.sweep),
 		Save:          event.Do(e.save),
 	}
