@@ -2,7 +2,6 @@
 package course
 
 import (
-	"maps"
 	"slices"
 	"strconv"
 
@@ -111,7 +110,11 @@ func (c *Course) Open(l *link.Link, play bool) {
 			c.stepIndex = int(step) - 1
 		}
 	}
-	l.Left = c.stepSetup(l.Left).With(l.Left)
+	setup := c.stepSetup(l.Left).With(nil)
+	if l.Has("colour") {
+		delete(setup, "arrange") // a colouring given alone was chosen for the crowd
+	}
+	l.Left = setup.With(l.Left)
 	c.display.OfferCode(c.Step().Code)
 	c.player.Follow(wire.NoAgent)
 	c.setup.Open(l, display.LessonsView, play)
@@ -146,14 +149,25 @@ func (c *Course) Parameters() settings.Text {
 	if c.lesson == nil {
 		return settings.Text{"view": string(display.LessonsView)}
 	}
-	text, about := settings.Of(c.player.Spec()).With(c.player.Viewing().Text()), c.player.About()
-	if setup := c.stepSetup(text); setup != nil {
-		spec, _ := settings.Page.Parse(setup.Only(settings.AllNames()))
-		viewing := player.UsualViewing(about).Read(&link.Link{Left: setup.With(nil)}, about)
-		usual := settings.Of(spec).With(viewing.Text())
-		maps.DeleteFunc(text, func(name, value string) bool { return value == usual[name] })
+	text, viewing := settings.Of(c.player.Spec()), c.player.Viewing()
+	setup, step := c.stepSetup(text), stepParameters(c.lesson, c.stepIndex)
+	if setup == nil {
+		return text.With(viewing.Text()).With(step)
 	}
-	return text.With(stepParameters(c.lesson, c.stepIndex))
+	spec, _ := settings.Page.Parse(setup.Only(settings.AllNames()))
+	for name, usual := range settings.Of(spec) {
+		switch value, kept := text[name]; {
+		case value == usual:
+			delete(text, name)
+		case !kept && name == settings.Method:
+			text[name] = settings.Automatic
+		case !kept && name != settings.Let:
+			text[name] = "none"
+		}
+	}
+	about := c.player.About()
+	usual := player.UsualViewing(about).Read(&link.Link{Left: setup.With(nil)}, about)
+	return text.With(viewing.Beyond(usual)).With(step)
 }
 
 func stepParameters(l *lesson.Lesson, index int) settings.Text {

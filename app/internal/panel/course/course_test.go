@@ -35,3 +35,40 @@ func TestTheAddressAddsOnlyWhatTheStudentChanged(t *testing.T) {
 		t.Errorf("got %s, want %s", b.Address, want)
 	}
 }
+
+func withRepairs(s *panel.Surroundings) {
+	step := lesson.Step{
+		Setup: settings.Text{"protocol": "size-printed", "repairs": "output", "n": "2", "seed": "1", "speed": "max", "arrange": "timer"},
+		Code:  true, Vary: []string{"repairs"}, Options: []lesson.Option{{Right: true}}, Claims: []lesson.Claim{{Field: "ended", Relation: "=", Value: "stuck"}},
+	}
+	withALesson(s)
+	s.Lessons = append(s.Lessons, lesson.Lesson{Name: "faults", Steps: []lesson.Step{step}})
+}
+
+func TestAStepCanBeVariedOnceItIsAnswered(t *testing.T) {
+	b := paneltest.Visit(t, "lesson=faults", withRepairs).SettleDown()
+	if !b.Course.Predicting() || b.Course.Variables() != nil || !b.Display.ShowsCode() {
+		t.Fatal("before the run there should be the code, and no readings or switches")
+	}
+	b.Click(course.CheckPrediction).SettleDown()
+	if _, holds := b.Course.Evidence(); b.Course.Predicting() || !holds || b.Course.Varied() || len(b.Course.Variables()[0].Ticks) != 5 {
+		t.Fatal("after it there should be the answer, and five switches")
+	}
+	b.Enter(course.Vary, "repairs", "output+timer").SettleDown()
+	if evidence, _ := b.Course.Evidence(); !b.Course.Varied() || evidence[0].Value != "converged" {
+		t.Errorf("with the timer mended: %v", evidence)
+	}
+	b.Enter(course.Vary, "repairs", "none").SettleDown()
+	if again := paneltest.Visit(t, b.Address[1:], withRepairs).SettleDown(); settings.Of(again.Player.Spec())["repairs"] == "output" {
+		t.Errorf("%s brings back the repair that was switched off", b.Address)
+	}
+	if b.Follow("?lesson=first"); b.Display.ShowsCode() {
+		t.Error("the code outlasts its step")
+	}
+}
+
+func TestALinkWithAColourAloneOpensAStepOnTheCrowd(t *testing.T) {
+	if got := paneltest.Visit(t, "lesson=faults&colour=gr", withRepairs).Player.Viewing().Arrangement; got != "crowd" {
+		t.Errorf("got %s", got)
+	}
+}
