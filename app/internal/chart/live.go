@@ -23,11 +23,6 @@ type watched struct {
 	look     func(series string) protocol.Look
 }
 
-// Live is kept until the session has moved to OfRun.
-func Live(wanted protocol.Chart, samples []engine.Sample, n int) Chart {
-	return watched{samples, n, false, func(string) protocol.Look { return protocol.Look{} }}.chart(wanted)
-}
-
 func (w watched) chart(wanted protocol.Chart) Chart {
 	span := []float64{0, max(1, w.samples[len(w.samples)-1].Time)}
 	if wanted.LogTime {

@@ -7,7 +7,7 @@ import (
 
 var roleLooks = [...]present.Look{
 	RoleX: present.BlankLook("X: no role yet"),
-	RoleA: {Label: "A: draws numbers", Hue: present.Blue, Shape: present.Circle},
+	RoleA: {Label: "A: flips coins", Hue: present.Blue, Shape: present.Circle},
 	RoleS: {Label: "S: keeps the sum", Hue: present.Orange, Shape: present.Square},
 	RoleF: {Label: "F: acts as a coin", Hue: present.Orange, Shape: present.Square},
 }
