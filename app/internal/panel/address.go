@@ -63,6 +63,8 @@ func (p *Panel) open(l *link.Link) {
 	p.address.view, p.address.back = view, ""
 	p.Course.Leave()
 	p.Lab.Leave()
+	p.Check.Leave()
+	p.Hand.Leave()
 	p.Player.ShowCharts(view != display.ExperimentsView)
 	autoplay := l.Flag("autoplay")
 	if autoplay && p.Display.Calm() && view != display.ExperimentsView {
@@ -77,6 +79,10 @@ func (p *Panel) open(l *link.Link) {
 		p.Course.Open(l, autoplay)
 	default:
 		p.Setup.Open(l, view, autoplay)
+	}
+	if view != display.ExperimentsView {
+		p.Check.Open(l)
+		p.Hand.Open(l, autoplay)
 	}
 	p.Notices.Review(l)
 }

@@ -53,6 +53,7 @@ func (p *Panel) press(e event.Event) event.Change {
 	case place == onDots && p.Dots.Press(key):
 	case !p.takesShortcut(key, place):
 		return event.Nothing
+	case p.Hand.Press(key):
 	default:
 		return p.shortcut(key)
 	}

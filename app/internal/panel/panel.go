@@ -5,6 +5,7 @@ package panel
 
 import (
 	"headcount/app/internal/lesson"
+	"headcount/app/internal/panel/checking"
 	"headcount/app/internal/panel/course"
 	"headcount/app/internal/panel/dialog"
 	"headcount/app/internal/panel/display"
@@ -14,6 +15,7 @@ import (
 	"headcount/app/internal/panel/experiments"
 	"headcount/app/internal/panel/files"
 	"headcount/app/internal/panel/guest"
+	"headcount/app/internal/panel/hand"
 	"headcount/app/internal/panel/notices"
 	"headcount/app/internal/panel/player"
 	"headcount/app/internal/panel/setup"
@@ -24,6 +26,7 @@ import (
 
 // Host is all that the parts ask of the browser.
 type Host interface {
+	checking.Host
 	course.Host
 	dialog.Host
 	dots.Host
@@ -31,6 +34,7 @@ type Host interface {
 	experiments.Host
 	files.Host
 	guest.Host
+	hand.Host
 	player.Host
 	share.Host
 	snapshot.Host
@@ -64,6 +68,8 @@ type Panel struct {
 	Dots     *dots.Dots
 	Setup    *setup.Setup
 	Editor   *editor.Editor
+	Hand     *hand.Hand
+	Check    *checking.Check
 	Course   *course.Course
 	Lab      *experiments.Lab
 	Share    *share.Share
@@ -125,12 +131,14 @@ func (p *Panel) assemble() {
 	sheet := editor.NewSheet(found.Draft)
 	p.Setup = setup.New(p.Player, p.Notices, sheet)
 	p.Editor = editor.New(host, sheet, p.Setup, p.Player, saver, p.Follow)
+	p.Hand = hand.New(host, p.Display, p.Notices, p.Player, p.Dots)
+	p.Check = checking.New(host, p.Notices, p.Player, p.Editor, p.Hand)
 	p.Course = course.New(host, found.Lessons, p.Display, p.Setup, p.Player, p.Follow)
 	p.Lab = experiments.New(host, p, sheet, p.Notices, saver, found.Cores)
 	p.Snapshot = snapshot.New(host, p.Player, p.Notices)
 	p.Share = share.New(host, p, p.Lab, p.Dialog, found.Address)
 	visitor := guest.New(host, p, p.Display, p.Setup, p.Player, p.Lab, found.Framed)
-	p.parts = []part{p.Display, p.Notices, p.Dialog, saver, p.Player, p.Stage, p.Dots, p.Setup, p.Editor, p.Course, p.Lab, p.Share, p.Snapshot, visitor}
+	p.parts = []part{p.Display, p.Notices, p.Dialog, saver, p.Player, p.Stage, p.Dots, p.Setup, p.Editor, p.Hand, p.Check, p.Course, p.Lab, p.Share, p.Snapshot, visitor}
 }
 
 // Knows reports whether some part has the action.

@@ -42,7 +42,9 @@ func (p *Panel) topic() topic {
 func (p *Panel) Title() string { return p.topic().Title() }
 
 // Parameters name what is on show. The moment is left to the caller.
-func (p *Panel) Parameters() settings.Text { return p.topic().Parameters() }
+func (p *Panel) Parameters() settings.Text {
+	return p.topic().Parameters().With(p.Check.Parameters()).With(p.Hand.Parameters())
+}
 
 // Status is the page's state in one word, for <body data-status>.
 func (p *Panel) Status() event.Status {

@@ -1,6 +1,7 @@
 package panel
 
 import (
+	"headcount/app/internal/panel/checking"
 	"headcount/app/internal/panel/event"
 	"headcount/app/internal/panel/player"
 	"headcount/app/internal/wire"
@@ -13,8 +14,11 @@ type employer interface {
 }
 
 func (p *Panel) employerOf(worker int) employer {
-	if worker == player.Worker {
+	switch worker {
+	case player.Worker:
 		return p.Player
+	case checking.Worker:
+		return p.Check
 	}
 	return p.Lab
 }

@@ -25,7 +25,7 @@ var Controls = []form.Choice{
 	{Value: "play", Label: "Play"}, {Value: "restart", Label: "Restart and new seed"}, {Value: "step", Label: "Step"},
 	{Value: "speed", Label: "Speed"}, {Value: "timeline", Label: "Timeline"}, {Value: "legend", Label: "Legend"},
 	{Value: "readings", Label: "Readings"}, {Value: "charts", Label: "Charts"}, {Value: "inspect", Label: "Inspect and zoom"},
-	{Value: "settings", Label: "Settings"}, {Value: "code", Label: "Code"},
+	{Value: "settings", Label: "Settings"}, {Value: "code", Label: "Code"}, {Value: "check", Label: "Check"},
 }
 
 // UsualControls are those of an embed whose author chose none.
