@@ -1,6 +1,6 @@
 # Every target does its own set-up, given Go, Node and make.
 
-.PHONY: run quick quick-site build test lint bench install generate browser
+.PHONY: run build site release test test-browsers lint bench install generate fresh-templates chromium other-browsers
 
 BINDIR ?= $(or $(shell go env GOBIN),$(shell go env GOPATH)/bin)
 PACKAGES := site/node_modules/.package-lock.json
@@ -11,19 +11,20 @@ export GOFLAGS += -trimpath
 # The set-up steps mostly wait on the network, so they go side by side.
 MAKEFLAGS += -j3
 
-run: quick
+run: build
 	bin/headcount serve
 
-# The same site as build makes, but larger, and made in seconds.
-quick: quick-site
+build: site
 	go build -o bin/headcount ./cmd/headcount
 
-quick-site: generate $(PACKAGES)
+site: generate $(PACKAGES)
 	go run ./site/builder
 
-build: generate $(PACKAGES)
-	go run ./site/builder
-	go build -o bin/headcount ./cmd/headcount
+quick: build
+quick-site: site
+
+release: site
+	go run ./site/release
 
 generate:
 	go tool templ generate -log-level warn -path app/internal/view
@@ -31,16 +32,27 @@ generate:
 $(PACKAGES): site/package.json site/package-lock.json
 	cd site && npm ci --include=dev --ignore-scripts
 
-browser:
-	@sh site/ensure-chromium.sh
+chromium:
+	@sh site/ensure-tools.sh chromium:chromium pdftoppm:poppler-utils
+
+# After chromium, since apt takes one caller at a time.
+other-browsers: chromium
+	@sh site/ensure-tools.sh Xvfb:xvfb WebKitWebDriver:webkit2gtk-driver,libgl1-mesa-dri,libgles2,libegl1 firefox-esr:firefox-esr,libgl1-mesa-dri,libgl1,libegl1,libpci3
 
 # The browser tests go last and alone, so that nothing competes with them for a core.
-test: build browser
-	go test $$(go list ./... | grep -v site/browsertest)
-	$(WASM) go test -exec "$$(go env GOROOT)/lib/wasm/go_js_wasm_exec" -run Golden ./engine
+test: build chromium
+	go test $$(go list ./... | grep -v -e site/browsertest -e site/crosstest)
+	$(WASM) go test -exec "$$(go env GOROOT)/lib/wasm/go_js_wasm_exec" -run Golden ./engine ./engine/internal/kernel
 	go test -count=1 ./site/browsertest
 
-lint: generate $(PACKAGES)
+test-browsers: site other-browsers
+	go test -count=1 ./site/crosstest
+
+# The generated templates are committed, so that the module builds with go alone.
+fresh-templates:
+	go tool templ generate -log-level warn -path app/internal/view -check
+
+lint: fresh-templates $(PACKAGES)
 	@unformatted=$$(find . \( -name node_modules -o -name .cache \) -prune -o -name '*.go' -print | xargs gofmt -l); test -z "$$unformatted" || { echo "gofmt would change: $$unformatted"; exit 1; }
 	go vet ./...
 	$(WASM) go vet ./...
@@ -48,8 +60,8 @@ lint: generate $(PACKAGES)
 	$(WASM) "$$(go tool -n staticcheck)" ./...
 	cd site && npx oxlint --deny-warnings src && npx tsc --noEmit
 
-bench: build browser
-	go run ./site/bench
+bench: build chromium
+	go run ./site/bench $(SECTIONS)
 
 install: build
 	mkdir -p "$(BINDIR)"

@@ -28,7 +28,7 @@ type badInput struct{ error }
 func badInputf(format string, args ...any) error { return badInput{fmt.Errorf(format, args...)} }
 
 // Main runs the command and returns its exit status: 2 for bad input, 130 if it
-// was interrupted, and 1 for any other failure.
+// was interrupted, 3 or 4 for a claim that fails or is undecided, and 1 for any other failure.
 func (c Command) Main(ctx context.Context, args []string) int {
 	if len(args) == 0 {
 		writeHelp(c.Err)
@@ -37,6 +37,9 @@ func (c Command) Main(ctx context.Context, args []string) int {
 	err := c.dispatch(ctx, args[0], args[1:])
 	if err == nil {
 		return 0
+	}
+	if status, isVerdict := errors.AsType[verdictStatus](err); isVerdict {
+		return int(status) // the verdict has been printed
 	}
 	for line := range strings.SplitSeq(err.Error(), "\n") {
 		fmt.Fprintln(c.Err, "headcount:", line)

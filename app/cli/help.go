@@ -76,9 +76,14 @@ func writeSettings(out io.Writer) {
 		if param.Name == settings.Seed.Name {
 			usual = "drawn, then shown"
 		}
+		if param.Name == "n" {
+			usual += ", or the sum of the rules' counts if all are fixed"
+		}
 		fmt.Fprintf(columns, "  --%s\t%s\n\t%s (default: %s)\n", param.Name, param.Help, param.Range(), usual)
 	}
 	fmt.Fprint(columns, "  --skip\tPass over idle stretches, which keeps the law of a run.\n\ton or off (default: on)\n")
 	fmt.Fprint(columns, "  --rules\tA file of rules, or - for standard input.\n")
+	fmt.Fprint(columns, "  --let\tNAME=VALUE, for a constant of the rules. It may be repeated, and a sweep can list: --let c=1..5\n")
+	fmt.Fprint(columns, "  --method\tagents, or counts for rules, max-geometric, signal-uniform and signal-nonuniform, with n up to 10^12.\n\t(default: agents up to 10^7, then counts)\n")
 	columns.Flush()
 }

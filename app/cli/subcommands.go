@@ -23,11 +23,14 @@ var lessonsHelp = flagHelp{"lessons FOLDER", "Add the lessons in a folder of .md
 func subcommands() []subcommand {
 	return []subcommand{
 		{
-			name: "run", arguments: "[settings] [--format text|json]", takesSettings: true, do: Command.run,
+			name: "run", arguments: "[settings] [--every T] [--format text|json|csv]", takesSettings: true, do: Command.run,
 			summary: "Runs a protocol once, and prints the result.",
-			flags:   []flagHelp{{"format text|json", "How to print it. (default: text)"}},
+			flags: []flagHelp{
+				{"every T", "Print time,series,value at each multiple of this time, in place of the result."},
+				{"format text|json|csv", "text or json for a result (default: text), and csv or json with --every."},
+			},
 			examples: []string{
-				"--n 10,000 --seed 7", "--protocol majority --n 101 --format json", "--rules my.rules --n 1e5",
+				"--n 10,000 --seed 7", "--protocol majority --n 101 --format json", "--rules my.rules --n 1e5 --every 0.5 > counts.csv",
 			},
 		},
 		{
@@ -42,6 +45,7 @@ func subcommands() []subcommand {
 			},
 			examples: []string{"--n 100,1000 --runs 10 --seed 1 > runs.csv", "--n 500 --clock 1..5 --runs 20 --format json"},
 		},
+		checkCommand,
 		{
 			name: "serve", arguments: "[--addr HOST:PORT] [--lessons FOLDER]", do: Command.serve,
 			summary:  "Serves the site from this computer, until it is interrupted.",

@@ -36,10 +36,18 @@ func (p *page) hears(condition string) {
 func TestTheSnippetEmbedsWhatWasOnShow(t *testing.T) {
 	p := open(t, "protocol=majority&n=41&seed=3&speed=max", "paused")
 	p.Click("#share-embed")
+	p.shows("#dialog-warning", "only from this computer")
+	p.replaceText("#published", "/courses/cs 101")
+	p.Do(chromedp.Reload())
+	p.Status("paused")
+	p.Click("#share-embed")
+	p.Until(`$("#published").value === "/courses/cs 101" && !$("#dialog-warning")`)
 	for _, option := range []string{"autoplay", "speed", "timeline"} {
 		p.Click("#option-" + option)
 	}
-	p.embed(p.get(`$("#dialog-text").value`))
+	snippet := p.get(`$("#dialog-text").value`)
+	p.host.Put("week/2/notes.html", &snippet)
+	p.Do(chromedp.Navigate(p.host.URL + "week/2/notes.html"))
 	embed := p.in("iframe")
 	equal(t, "the run", embed.Result(), command(t, "run --protocol majority --n 41 --seed 3 --format json"))
 	embed.expect(`$("#play") && $("#scrub") && !$("#speed") && !$("#field-n") && $("#top").hidden`)
@@ -47,18 +55,18 @@ func TestTheSnippetEmbedsWhatWasOnShow(t *testing.T) {
 
 func TestAnEmbedLeavesFocusAndScrollingAlone(t *testing.T) {
 	p := newPage(t)
-	p.embed(`<input id="before" autofocus>` + iframe("", "index.html?embed=1&seed=7&at=100000&controls=play,inspect") + `<input id="after">` + spacer)
+	p.embed(`<input id="before" autofocus>` + iframe("", "index.html?embed=1&controls=play,inspect&"+coloured) + `<input id="after">` + spacer)
 	embed := p.in("iframe")
 	embed.Status("paused")
 	embed.drawn(blue, orange)
 	p.expect(`document.activeElement.id === "before" && scrollY === 0 && history.length <= 2`)
 
 	var visited []string
-	for range 4 {
+	for range 5 {
 		p.press(kb.Tab)
 		visited = append(visited, p.get(`(e => e.id || e.innerText)(document.activeElement.contentDocument?.activeElement ?? document.activeElement)`))
 	}
-	equal(t, "Tab", fmt.Sprint(visited), "[dots play Open in Headcount after]")
+	equal(t, "Tab", fmt.Sprint(visited), "[dots save-picture play Open in Headcount after]")
 
 	dots := embed.Box("#dots")
 	x, y := dots.X+100, dots.Y+dots.Height-50
@@ -104,13 +112,13 @@ func TestAnEmbedCostsNothingUntilItIsNearAndPlaying(t *testing.T) {
 			return ""
 		})
 	}
-	if rests(); p.host.Sent("modules") > 0 {
+	if rests(); p.host.Sent("modules/page") > 0 {
 		t.Error("it loaded while far out of sight")
 	}
 	p.Run(`$("iframe").scrollIntoView()`)
 	p.Until(status + `"running" && wakings > 40`)
 	p.Run(`scrollTo(0, 0)`)
-	p.Until(status + `"paused"`)
+	p.Until(status + `"paused" && !$("iframe").contentDocument.querySelector("iframe")`)
 	rests()
 	p.Run(`$("iframe").scrollIntoView()`)
 	p.Until(status + `"running"`)
@@ -167,7 +175,7 @@ func TestTheSampleNotes(t *testing.T) {
 }
 
 func TestTheSingleFileWorksAloneAndInASandbox(t *testing.T) {
-	const query = "?n=1000&seed=7&autoplay=1&speed=max"
+	const query = "?n=1000&seed=7&autoplay=1&speed=max&arrange=crowd"
 	want := command(t, "run --seed 7 --format json")
 	p := newPage(t)
 	data, err := os.ReadFile(dist + "/headcount.html")

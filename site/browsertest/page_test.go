@@ -157,7 +157,7 @@ func (p *page) press(keys string) { p.Do(chromedp.KeyEvent(keys)) }
 func (p *page) replaceText(selector, text string) {
 	p.t.Helper()
 	p.Click(selector)
-	p.Run("document.activeElement.select()")
+	p.Run(`document.execCommand("selectAll")`)
 	p.press(kb.Backspace)
 	_, err := chromedp.Call(p.Context, input.InsertText, input.InsertTextParams{Text: text})
 	p.Check(err)

@@ -32,7 +32,7 @@ func (b *bundler) bundle(what string, options esbuild.BuildOptions) (text string
 	options.Format = esbuild.FormatIIFE
 	options.LegalComments, options.LogLevel, options.Engines = esbuild.LegalCommentsNone, esbuild.LogLevelWarning, oldestBrowsers
 	options.MinifyWhitespace, options.MinifyIdentifiers, options.MinifySyntax = true, true, true
-	options.Plugins = []esbuild.Plugin{{Name: "made by the builder", Setup: supplyModules}, {Name: "no style elements", Setup: adoptEditorStyles}}
+	options.Plugins = []esbuild.Plugin{{Name: "made by the builder", Setup: supplyModules}}
 	result := esbuild.Build(options)
 	if len(result.Errors) > 0 {
 		check(errors.New(what + " does not bundle"))
@@ -99,18 +99,5 @@ func supplyModules(build esbuild.PluginBuild) {
 		}
 		text, err := generate()
 		return esbuild.OnLoadResult{Contents: &text, Loader: esbuild.LoaderText}, err
-	})
-}
-
-// adoptEditorStyles makes CodeMirror style a document as it does a shadow root, with an
-// adopted sheet. It would otherwise add a style element, which a strict policy forbids.
-func adoptEditorStyles(build esbuild.PluginBuild) {
-	build.OnLoad(esbuild.OnLoadOptions{Filter: `style-mod\.js$`}, func(args esbuild.OnLoadArgs) (esbuild.OnLoadResult, error) {
-		before, after, found := strings.Cut(string(must(os.ReadFile(args.Path))), "!root.head && ")
-		if !found {
-			return esbuild.OnLoadResult{}, errors.New("style-mod has changed how it chooses an adopted sheet")
-		}
-		patched := before + after
-		return esbuild.OnLoadResult{Contents: &patched}, nil
 	})
 }

@@ -26,9 +26,9 @@ func goCommand(environment []string, args ...string) string {
 	return strings.TrimSpace(string(must(command.Output())))
 }
 
-func goForBrowser(args ...string) string {
-	return goCommand([]string{"GOOS=js", "GOARCH=wasm"}, args...)
-}
+var forBrowser = []string{"GOOS=js", "GOARCH=wasm"}
+
+func goForBrowser(args ...string) string { return goCommand(forBrowser, args...) }
 
 var goRoot = sync.OnceValue(func() string { return goForBrowser("env", "GOROOT") })
 

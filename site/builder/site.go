@@ -16,6 +16,7 @@ import (
 
 	"headcount/app/lessons"
 	"headcount/internal/version"
+	"headcount/site/internal/licence"
 )
 
 // listOfFiles tells a later export what to clear away.
@@ -87,7 +88,9 @@ func build() files {
 		"FirstScreen": first.Folder, "Styles": site.add("styles.css", styles), "Early": site.add("early.js", early),
 		"Main": site.add("main.js", b.script("site/src/main.ts", defines)),
 	})
-	site["licences.txt"] = []byte(licences(b.sources))
+	libraries := must(licence.OfGoPackages(".", forBrowser, "./wasm/..."))
+	libraries.AddScripts(b.sources)
+	site["licences.txt"] = []byte(must(licence.Gather(".", libraries)))
 	site["notes.html"] = must(os.ReadFile("site/shells/notes.html"))
 
 	defines["STAGE"] = toJSON(scriptFile{Text: stage})

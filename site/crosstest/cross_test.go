@@ -24,8 +24,9 @@ func tryEverything(t *testing.T, start func(folder string) (*desktop.Browser, er
 		name string
 		try  func(*window)
 	}{
-		{"page", page}, {"embed", embed}, {"sandboxes", sandboxes}, {"single file", singleFile},
-		{"strict policy", strictPolicy}, {"many steps", manySteps},
+		{"page", page}, {"sandboxes", sandboxes}, {"single file", singleFile}, {"strict policy", strictPolicy}, {"many steps", manySteps}, {"counts", counts},
+		// Its download leaves a panel over the window.
+		{"embed", embed},
 	} {
 		t.Run(trial.name, func(t *testing.T) {
 			host := chromium.Serve(dist)
@@ -37,7 +38,7 @@ func tryEverything(t *testing.T, start func(folder string) (*desktop.Browser, er
 
 const (
 	small, smallFlags = "n=300&seed=7&speed=max", "--n 300 --seed 7"
-	frameSize         = `width="640" height="500"`
+	frameSize         = `width="480" height="500"`
 )
 
 func page(w *window) {
@@ -46,16 +47,19 @@ func page(w *window) {
 	w.hasDots()
 }
 
+// Both the host and a stranger post from the end of a strict function, which WebKit makes a tail call.
 func embed(w *window) {
-	w.embed(`<iframe ` + frameSize + ` src="index.html?embed=1&` + small + `"></iframe>`)
+	const stranger = `<script type=module>onmessage = () => parent[0].postMessage({headcount: 'set', settings: {n: 5}}, '*')</script>`
+	w.embed(`<iframe ` + frameSize + ` src="index.html?embed=1&` + small + `"></iframe><iframe sandbox="allow-scripts" srcdoc="` + stranger + `"></iframe>
+		<button>Play</button><script type="module">document.querySelector("button").onclick = () => frames[0].postMessage({headcount: "play"}, "*")</script>`)
 	w.until(`heard.some(m => m.headcount === "ready")`)
-	w.run(`frames[0].postMessage({headcount: "play"}, "*")`)
+	w.run(`frames[1].postMessage("now", "*"); setTimeout(HTMLElement.prototype.click.bind($("button")), 500)`)
 	w.until(`heard.some(m => m.headcount === "result")`)
 	w.enter(0)
 	w.ends(smallFlags)
 	w.hasDots()
 	w.run(`$("#save-picture").click()`)
-	w.until(`$("#dialog img").naturalWidth > 1200 && $("#dialog img").src.length > 40000`)
+	w.until(`$("#dialog img").naturalWidth > 1000 && $("#dialog img").src.length > 40000`)
 }
 
 func sandboxes(w *window) {
@@ -95,4 +99,10 @@ func manySteps(w *window) {
 		}
 	})()`)
 	w.until(`/[?&]at=150(&|$)/.test(location.search)`)
+}
+
+func counts(w *window) {
+	w.visit("index.html?example=approximate-majority&n=1e8&method=counts&seed=7&speed=max&autoplay=1")
+	w.ends("--rules ../../assets/rules/approximate-majority.rules --n 1e8 --method counts --seed 7")
+	w.hasDots()
 }

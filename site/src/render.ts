@@ -3,11 +3,11 @@ import { fillCharts } from "./charts";
 import { framed } from "./context";
 import { runRenderHooks } from "./hooks";
 
-let wanted: { id: string; caret: number } | undefined;
+let wanted: string | undefined;
 
 /** Takes effect after the next render, when the element is there. */
-export function focus(id: string, caret: number): void {
-  wanted = { id, caret };
+export function focus(id: string): void {
+  wanted = id;
 }
 
 export function describe(title: string, dark: boolean, status: string, result: string): void {
@@ -57,8 +57,7 @@ export function render(html: string): void {
     if (!framed) document.getElementById("lesson-buttons")?.scrollIntoView({ block: "nearest" });
   }
   if (wanted) {
-    const element = document.getElementById(wanted.id);
-    if (element instanceof HTMLTextAreaElement) element.setSelectionRange(wanted.caret, wanted.caret + 1);
+    const element = document.getElementById(wanted);
     if (element?.tagName === "H2" && side.contains(element)) side.scrollTop = 0;
     element?.focus({ preventScroll: framed });
     wanted = undefined;

@@ -43,10 +43,18 @@ export function tell(message: string): void {
   postTo(parent, JSON.parse(message));
 }
 
+/**
+ * WebKit names this window itself as the source of a postMessage that a window of the same origin makes as a tail call.
+ * Any such window could drive this page directly, so to hear it lets in nobody new.
+ */
+function isHost(source: MessageEventSource | null): boolean {
+  return source === parent || (source === window && Boolean(ifAllowed(() => frameElement)));
+}
+
 /** Starts before the modules load, so that a host need not wait to speak. */
 export function listenToHost(): void {
   addEventListener("message", ({ source, data }) => {
-    if (framed && source === parent && data?.headcount !== undefined) {
+    if (framed && isHost(source) && data?.headcount !== undefined) {
       dispatch("message", { value: ifAllowed(() => JSON.stringify(data)) });
     }
   });

@@ -18,7 +18,7 @@ import (
 	"time"
 )
 
-// The size of the screen, which a browser's window fills.
+// The size of the screen.
 const width, height = 1366, 900
 
 // screen is an Xvfb, and a folder for it and its browser.

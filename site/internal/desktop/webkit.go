@@ -26,8 +26,7 @@ func WebKit(folder string) (*Browser, error) {
 		if err := retry(func() error { _, err := call(http.MethodGet, driver+"status", nil); return err }); err != nil {
 			return err
 		}
-		options := object{"args": []string{"--automation", fmt.Sprintf("--geometry=%dx%d", width, height)}}
-		value, err := call(http.MethodPost, driver+"session", object{"capabilities": object{"alwaysMatch": object{"webkitgtk:browserOptions": options}}})
+		value, err := call(http.MethodPost, driver+"session", object{"capabilities": object{}})
 		if err != nil {
 			return err
 		}
