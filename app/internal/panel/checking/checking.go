@@ -29,6 +29,8 @@ type Host interface {
 type Editor interface {
 	// Apply loads what has been typed, and reports whether it is sound.
 	Apply() (sound bool)
+	// Blank reports whether the run is only a stand-in for rules that have a fault.
+	Blank() bool
 }
 
 // Worker is the id of the check's worker.

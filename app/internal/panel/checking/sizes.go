@@ -67,7 +67,7 @@ func (c *Check) Open(l *link.Link) {
 		return
 	}
 	c.sizes = sizes{}
-	if !l.Faults.Add(c.sizes.read(l.TakeAll(Names)).Err()) {
+	if !l.Faults.Add(c.sizes.read(l.TakeAll(Names)).Err()) && !c.editor.Blank() {
 		c.begin()
 	}
 }

@@ -46,7 +46,8 @@ func (h *Hand) Open(l *link.Link, play bool) {
 	if text, named := given[takenName]; named && faults.Of(scheduleName) == nil {
 		taken = number(takenName, text, 0, len(schedule))
 	}
-	if l.Faults.Add(faults.Err()) {
+	l.Faults.Add(faults.Err())
+	if len(l.Faults) > 0 {
 		return
 	}
 	if err := h.seat(n, split, schedule, taken); err != nil {

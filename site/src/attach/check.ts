@@ -1,0 +1,36 @@
+// The beat of a schedule that plays, and arrow keys in the check's grid of inputs.
+import { dispatch } from "../dispatch";
+import { offer } from "../hooks";
+
+let beat = 0;
+
+offer({
+  beatAfter(milliseconds: number): void {
+    clearTimeout(beat);
+    beat = setTimeout(() => dispatch("hand-beat"), milliseconds);
+  },
+});
+
+function inRow(cell: Element, row: Element | null | undefined): Element | null | undefined {
+  const column = Array.from(cell.parentElement?.children ?? []).indexOf(cell);
+  return row?.closest("#check-grid") && (row.children[column] ?? row.lastElementChild);
+}
+
+const neighbours: Record<string, (cell: Element) => Element | null | undefined> = {
+  ArrowLeft: (cell) => cell.previousElementSibling,
+  ArrowRight: (cell) => cell.nextElementSibling,
+  ArrowUp: (cell) => inRow(cell, cell.parentElement?.previousElementSibling),
+  ArrowDown: (cell) => inRow(cell, cell.parentElement?.nextElementSibling),
+};
+
+function moveInGrid(event: KeyboardEvent): void {
+  const cell = (event.target as Element).closest?.("#check-grid button");
+  const neighbour = neighbours[event.key];
+  if (!cell || !neighbour) return;
+  event.preventDefault();
+  event.stopPropagation(); // in presenter mode the arrows would also step
+  const next = neighbour(cell);
+  if (next instanceof HTMLButtonElement) next.focus();
+}
+
+document.addEventListener("keydown", moveInGrid, true);
