@@ -60,7 +60,7 @@ func TestEveryDefaultArrangementPlacesEveryAgentAndExplainsItself(t *testing.T) 
 		}
 		for _, n := range []int{2, 3, 40} {
 			watch(t, definition.Name, values, n, func(scene present.Scene, stacks map[spot]int) {
-				if !(scene.Pace >= 0) || math.IsInf(scene.Pace, 0) || len([]rune(scene.Caption)) > 145 {
+				if !(scene.Pace >= 0) || math.IsInf(scene.Pace, 0) || len([]rune(scene.Caption)) > 125 {
 					t.Fatalf("%s at n = %d has pace %v and caption %q", definition.Name, n, scene.Pace, scene.Caption)
 				}
 				for at := range stacks {
@@ -97,13 +97,13 @@ func TestAboutHalfTheCandidatesLeaveInEachStage(t *testing.T) {
 	stacks, left := last["decided"], float64(n)
 	for stage := range 4 {
 		// Those who leave are binomial, with a standard deviation of √left / 2.
-		leavers := float64(stacks[spot{1, stage}])
+		leavers := float64(stacks[spot{0, stage}])
 		if math.Abs(leavers-left/2) > 4*math.Sqrt(left)/2 {
-			t.Errorf("%v of %v leave in stage %d: %v", leavers, left, stage, stacks)
+			t.Errorf("%v of %v leave in stage %d", leavers, left, stage)
 		}
 		left -= leavers
 	}
-	if stacks[spot{0, 0}] != 1 {
+	if stacks[spot{1, 0}] != 1 {
 		t.Errorf("the stacks are %v", stacks)
 	}
 }

@@ -22,7 +22,8 @@ func PhaseLook(c Clock) present.Look {
 	return present.Look{Label: "follower, shaded by phase", Hue: present.Blue, Level: c.Phase}
 }
 
-// Axis is a row of stacks from phase 0 to the last, at which the leader does something.
+// Axis is a row of stacks from phase 0 to the last, at which the leader does
+// something. That is its first mark.
 func Axis(leader, last int32, does string) present.Group {
 	marks := []present.Mark{{Kind: present.Limit, At: float64(last), Label: does + " at " + human.Count(last)}}
 	if leader < last {
@@ -33,9 +34,5 @@ func Axis(leader, last int32, does string) present.Group {
 
 // Place is where an agent stands on the Axis.
 func Place(c Clock) present.Place {
-	place := present.Place{Value: int(c.Phase), Tone: present.Strong}
-	if c.Leader {
-		place.Cue = present.Ringed
-	}
-	return place
+	return present.Place{Value: int(c.Phase), Tone: present.Strong}
 }

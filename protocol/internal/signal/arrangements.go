@@ -9,6 +9,9 @@ import (
 	"headcount/protocol/internal/phaseclock"
 )
 
+// mostStacks is about as many as have room for their counts.
+const mostStacks = 24
+
 // frontScene stacks the agents by their counts, so that the front is seen to run ahead of the mean.
 func frontScene(c machine.Census[counter]) (present.Scene, machine.Placer[counter]) {
 	limit, highest := limitOf(c), highestCount(c)
@@ -21,7 +24,7 @@ func frontScene(c machine.Census[counter]) (present.Scene, machine.Placer[counte
 		// The mean would come to the limit in 18 seconds.
 		Pace:    float64(limit) / 2 / 18,
 		Caption: "Each agent counts its own meetings. By luck a few run ahead of the rest, and the first to reach the limit signals.",
-		Groups:  []present.Group{{Label: "meetings counted", Axis: &present.Axis{To: int(limit), Flowing: true, Marks: marks}}},
+		Groups:  []present.Group{{Label: "meetings counted", Peak: 0.27, Axis: &present.Axis{To: int(limit), Flowing: limit > mostStacks, Marks: marks}}},
 	}
 	return scene, func(a counter, _ int) present.Place {
 		place := present.Place{Value: int(a.meetings)}
@@ -35,14 +38,18 @@ func frontScene(c machine.Census[counter]) (present.Scene, machine.Placer[counte
 // waveScene stacks the agents by phase, behind their leader.
 func (p phaseCounter) waveScene(c machine.Census[phaseclock.Clock]) (present.Scene, machine.Placer[phaseclock.Clock]) {
 	_, phase := phases(c)
-	secondsAPhase := min(1, 15/float64(p.threshold))
-	if phase <= 2 {
-		secondsAPhase = 4
+	const closeUp = 3
+	name, secondsAPhase, row := "wave", min(1, 15/float64(p.threshold)), phaseclock.Axis(phase, p.threshold, "signal")
+	if phase < closeUp {
+		name, secondsAPhase = "first", 4
+		if p.threshold > closeUp {
+			row.Axis.To, row.Axis.Marks = closeUp, row.Axis.Marks[1:]
+		}
 	}
 	scene := present.Scene{
-		Name: "wave", Pace: (math.Log(float64(c.N)) + 1) / secondsAPhase, Steady: secondsAPhase < 1,
-		Caption: "The leader steps ahead, and the news draws the rest after it. Only when it meets an agent in its own phase does it step again.",
-		Groups:  []present.Group{phaseclock.Axis(phase, p.threshold, "signal")},
+		Name: name, Pace: (math.Log(float64(c.N)) + 1) / secondsAPhase, Steady: secondsAPhase < 1,
+		Caption: "The leader steps ahead, and the news draws the rest after it. It steps again only on hearing its own phase back.",
+		Groups:  []present.Group{row},
 	}
 	return scene, func(a phaseclock.Clock, _ int) present.Place { return phaseclock.Place(a) }
 }

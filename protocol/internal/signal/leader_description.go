@@ -33,10 +33,11 @@ func buildLeader(c machine.Config) (machine.Machine, error) {
 }
 
 func (p phaseCounter) moral() string {
+	// All start in phase 0, so the leader leaves it at the first meeting that it receives.
 	if p.threshold == 1 {
-		return "All start in phase 0, so the leader leaves it at the first meeting that it receives: in time 1 on average, whatever n is."
+		return "With a threshold of 1, that takes time 1 on average at every n."
 	}
-	return "On average this time grows as ln n, because each phase after the first must spread from the leader and come back."
+	return "On average this time grows as ln n, because there is a leader."
 }
 
 func (p phaseCounter) fields(a phaseclock.Clock) []present.Field {

@@ -37,7 +37,7 @@ func (d leaderDescription) waitingChapter(c machine.Census[ledAgent]) (present.S
 	leader := leaderOf(c)
 	scene.Title, scene.Hold = "9. Wait for the leader", 2
 	scene.Pace = float64(d.protocol.lastPhase(&leader)) * epidemicTime(c.N) / 10
-	scene.Caption = "All hold the answer, but none can know that it is final. The leader has been counting phases all along, and counts on."
+	scene.Caption = "All hold the answer, but none can know that it is final. The leader has counted phases all along, and counts on."
 	return scene, place
 }
 
@@ -53,11 +53,9 @@ func (d leaderDescription) signalChapter(c machine.Census[ledAgent]) (present.Sc
 		scene.Caption = "The leader has come to its last phase before the estimate converged. Its signal ends the work all the same."
 	}
 	return scene, func(a ledAgent, _ int) present.Place {
-		place := phaseclock.Place(a.Clock)
-		place.Group, place.Value = running, 0
 		if a.terminated {
-			place.Group = terminated
+			return present.Place{Group: terminated, Tone: present.Strong}
 		}
-		return place
+		return present.Place{Group: running, Tone: present.Strong}
 	}
 }

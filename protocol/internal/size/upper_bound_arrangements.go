@@ -24,12 +24,12 @@ func (d boundDescription) backupStory(c machine.Census[boundAgent]) (present.Sce
 		return d.boundChapter(c)
 	}
 	scene, place := backupScene(c)
-	if mergers := tallyBackup(c).pairs; mergers > 0 {
-		// A second holds about one merger for each ℓ that has a match.
+	if t := tallyBackup(c); t.pairs > 0 {
 		scene.Title = "1. Count exactly, by pairing off"
-		scene.Pace = 0.35 * float64(c.N) * float64(tallyBackup(c).matched) / mergers
+		// In a second, about half of the ℓ agents that have a match meet one.
+		scene.Pace = 0.35 * float64(c.N) * float64(t.matched) / t.pairs
 		if s.converged() {
-			scene.Caption = "The fast estimate came out too small, so the run waits for the ℓ agents to pair off until the backup overtakes it."
+			scene.Caption = "The fast estimate came out too small, so the run waits for the slow count to overtake it."
 		}
 		return scene, place
 	}
@@ -39,11 +39,11 @@ func (d boundDescription) backupStory(c machine.Census[boundAgent]) (present.Sce
 }
 
 func (d boundDescription) boundChapter(c machine.Census[boundAgent]) (present.Scene, machine.Placer[boundAgent]) {
-	const waiting = 0
+	const waiting, answered = 0, 1
 	scene, place := outputs(c.N, d.anyOutput)
 	scene.Title, scene.Hold, scene.Pace = "3. Take the larger", 3, epidemicTime(c.N)/2.5
-	scene.Caption = "The fast estimate, which ran all along, is ready. Each agent outputs that plus a margin, or the backup's bound if it is larger."
-	scene.Groups[waiting].Peak = 0
+	scene.Caption = "The fast estimate ran all along. Each agent outputs that plus a margin, or the count's bound if it is larger."
+	scene.Groups[waiting].Peak, scene.Groups[answered].Label = 0, "output: a bound on log₂ n"
 	return scene, place
 }
 
@@ -73,26 +73,38 @@ func tallyBackup(c machine.Census[boundAgent]) (t backupTally) {
 // backupScene stacks the ℓ agents by subscript. They end as the ones in n's binary form.
 func backupScene(c machine.Census[boundAgent]) (present.Scene, machine.Placer[boundAgent]) {
 	const counting, retired = 0, 1
-	axis := &present.Axis{To: bits.Len(uint(c.N))}
+	top := bits.Len(uint(c.N)) - 1
+	axis := &present.Axis{To: max(1, top)}
 	scene := present.Scene{
-		Name:    "backup",
-		Caption: "An ℓ with subscript i stands for 2ⁱ agents. When two alike meet, one moves up to stand for both, and the other retires.",
+		Name: "backup", Spent: "retired",
+		Caption: "An ℓ with subscript i stands for 2ⁱ agents. When two alike meet, one moves up for both, and the other retires.",
 		Groups: []present.Group{
-			counting: {Label: "ℓ agents, by subscript i", Peak: 0.6, Axis: axis},
+			counting: {Label: "ℓ agents, by subscript i", Peak: 1, Axis: axis},
 			retired:  {Label: "f: retired", Peak: 1},
 		},
 	}
-	cue := present.NoCue
 	if tallyBackup(c).pairs == 0 {
-		top := bits.Len(uint(c.N)) - 1
-		cue = present.Ringed
-		axis.Marks = []present.Mark{{Kind: present.Pointer, At: float64(top), Label: "2" + superscript(int32(top)) + " = " + human.Count(1<<top)}}
-		scene.Caption = fmt.Sprintf("No two are alike now, so they spell out n in binary: %b. The top subscript is %d, which proves that log₂ n is below %d.", c.N, top, top+1)
+		axis.Marks = digitMarks(c.N)
+		scene.Caption = fmt.Sprintf("No two are alike, so they spell n in binary: %b. The top subscript is %d, so log₂ n is below %d.", c.N, top, top+1)
 	}
 	return scene, func(a boundAgent, _ int) present.Place {
 		if a.follower {
 			return present.Place{Group: retired, Tone: present.Spent}
 		}
-		return present.Place{Group: counting, Value: int(a.subscript), Tone: present.Strong, Cue: cue}
+		return present.Place{Group: counting, Value: int(a.subscript), Tone: present.Strong}
 	}
+}
+
+// digitMarks points to each power of two in n.
+func digitMarks(n int) (marks []present.Mark) {
+	for i := range bits.Len(uint(n)) {
+		if n>>i&1 == 1 {
+			mark := present.Mark{Kind: present.Pointer, At: float64(i), Label: human.Count(1 << i)}
+			if i > 9 {
+				mark.Label = "2" + superscript(int32(i))
+			}
+			marks = append(marks, mark)
+		}
+	}
+	return marks
 }

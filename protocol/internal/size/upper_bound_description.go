@@ -3,6 +3,7 @@ package size
 import (
 	"math"
 	"math/bits"
+	"strings"
 
 	"headcount/internal/machine"
 	"headcount/internal/present"
@@ -120,5 +121,5 @@ func (d boundDescription) closing(c machine.Census[boundAgent]) string {
 	if d.margin.addedTo(d.survey(c).best) < d.output(c) {
 		source = " The backup gave the bound."
 	}
-	return outputSentence(d.output(c), c.N) + source
+	return strings.Replace(outputSentence(d.output(c), c.N), "n ≈", "n ≤", 1) + source
 }

@@ -20,6 +20,15 @@ type progress struct {
 	stageTime, epidemicTime float64
 }
 
+// record is what is known of one agent besides its wrapped state.
+type record struct {
+	started bool
+	// leftIn is the stage in which it last came to be out.
+	leftIn int
+}
+
+type placer[S any] func(S, record) present.Place
+
 // idlePace gets through the stages that are left, with nothing to do, in a few seconds.
 func (p progress) idlePace() float64 { return p.stageTime * max(2, float64(p.stages)/5) }
 
@@ -45,7 +54,9 @@ func (d description[S]) arrangements() []machine.Arrangement[composedAgent[S]] {
 
 func (d description[S]) innerScene(c machine.Census[composedAgent[S]]) (present.Scene, machine.Placer[composedAgent[S]]) {
 	scene, place := d.inner.scene(unwrap(c), d.progress(c))
-	return scene, func(a composedAgent[S], leftIn int) present.Place { return place(a.inner, leftIn) }
+	return scene, func(a composedAgent[S], mark int) present.Place {
+		return place(a.inner, record{a.started, max(mark-1, 0)})
+	}
 }
 
 func (d description[S]) timersScene(c machine.Census[composedAgent[S]]) (present.Scene, machine.Placer[composedAgent[S]]) {

@@ -23,10 +23,10 @@ type wrapped[S comparable] struct {
 	story    string
 	gauge    func(machine.Census[S]) present.Gauge
 	readings func(machine.Census[S]) []present.Reading
-	// scene, if not nil, is the default arrangement. It places an agent given
-	// the stage, counted from 1, in which it last came to be out.
-	scene func(machine.Census[S], progress) (present.Scene, machine.Placer[S])
-	out   func(S) bool
+	// scene, if not nil, is the default arrangement.
+	scene func(machine.Census[S], progress) (present.Scene, placer[S])
+	// out, if not nil, picks out the agents for whom an observer notes the stage that they left in.
+	out func(S) bool
 	// verdict says whether the outcome is right, and what it is.
 	verdict func(machine.Census[S]) (correct bool, sentence string)
 }

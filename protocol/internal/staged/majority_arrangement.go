@@ -8,7 +8,7 @@ import (
 )
 
 // tokensScene stands the two sides' tokens apart, with the agents that have none between them.
-func tokensScene(c machine.Census[voter], at progress) (present.Scene, machine.Placer[voter]) {
+func tokensScene(c machine.Census[voter], at progress) (present.Scene, placer[voter]) {
 	if at.last {
 		return verdictScene(at)
 	}
@@ -19,10 +19,7 @@ func tokensScene(c machine.Census[voter], at progress) (present.Scene, machine.P
 	switch {
 	case at.number == 0:
 		scene.Name, scene.Title, scene.Hold = "cancel", "Stage 0: cancel", 2
-		scene.Caption = "Each agent starts with a token for its vote. When an A meets a B both tokens go, which leaves the lead as it was."
-		if at.restarting && at.stages > 0 {
-			scene.Caption = "An A and a B that meet cancel out. A rough log n spreads too, to time the stages: those who hear a larger one take their tokens back."
-		}
+		scene.Caption = cancellingCaption(at)
 	case a+b == 0 || blank == 0 && min(a, b) == 0:
 		scene.Name, scene.Title, scene.Hold, scene.Pace = "decided", "Decided", 2, at.idlePace()
 		scene.Caption = "No token can cancel or double any more. No agent can know that, so they go through the rest of the stages."
@@ -31,18 +28,31 @@ func tokensScene(c machine.Census[voter], at progress) (present.Scene, machine.P
 		scene.Caption = "Now each token that is left copies itself, once, to an agent that has none. That doubles the lead."
 	default:
 		scene.Name, scene.Title = "rounds", fmt.Sprintf("Stage %d: %s", at.number, [...]string{"cancel", "double"}[at.number%2])
-		scene.Caption = "Cancelling and doubling take turns. The lead doubles each time while there is room, so about log₂ n rounds will do."
+		scene.Caption = "Cancelling and doubling take turns. The lead doubles while there is room, so about log₂ n rounds will do."
 	}
 	if scene.Pace == 0 {
 		scene.Pace = tokensPace(c, at, doubling)
 	}
-	return scene, func(v voter, _ int) present.Place {
+	return scene, func(v voter, _ record) present.Place {
 		place := present.Place{Group: [...]int{sideA: 0, noSide: 1, sideB: 2}[v.token], Tone: present.Strong}
 		if v.token != noSide {
-			place.Text, place.Cue = v.token.String(), present.Ringed
+			place.Text = v.token.String()
+		}
+		if v.token != noSide && a+b == 1 {
+			place.Cue = present.Ringed
 		}
 		return place
 	}
+}
+
+func cancellingCaption(at progress) string {
+	switch {
+	case at.stages == 0:
+		return "Each agent starts with a token for its vote, A or B. Can they tell which side leads?"
+	case at.restarting:
+		return "An A and a B that meet cancel out. A guess at log n spreads too, and those who hear a larger one start again."
+	}
+	return "Each pair that cancels takes one token from each side. So the tokens dwindle, but the lead stays as it was."
 }
 
 // tokensPace follows the rate at which a token finds a partner, and hurries once none can.
@@ -67,13 +77,13 @@ func tokensPace(c machine.Census[voter], at progress, doubling bool) float64 {
 }
 
 // verdictScene stands the agents by whose tokens they have heard of.
-func verdictScene(at progress) (present.Scene, machine.Placer[voter]) {
+func verdictScene(at progress) (present.Scene, placer[voter]) {
 	scene := present.Scene{
 		Name: "verdict", Title: "Last stage: tell everyone", Pace: at.epidemicTime / 2.5, Hold: 1.5,
 		Caption: "The agents tell each other whose tokens have survived. If both sides have some, or neither, they call it a tie.",
 		Groups:  []present.Group{{Label: "says A wins", Peak: 1}, {Label: "says tie", Note: "or has not heard", Peak: 1}, {Label: "says B wins", Peak: 1}},
 	}
-	return scene, func(v voter, _ int) present.Place {
+	return scene, func(v voter, _ record) present.Place {
 		return present.Place{Group: [...]int{sideA: 0, noSide: 1, sideB: 2}[(v.heard|v.token)%bothSides], Tone: present.Strong}
 	}
 }
