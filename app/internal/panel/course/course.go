@@ -50,7 +50,7 @@ var (
 )
 
 // New returns a course that is at its list of lessons.
-func New(host Host, lessons []lesson.Lesson, display *display.Display, setup *setup.Setup, player *player.Player, follow link.Follow) *Course {
+func New(host Host, lessons []lesson.Lesson, display *display.Display, setup *setup.Setup, player *player.Player, follow link.Follow, _ ...any) *Course {
 	return &Course{host: host, lessons: lesson.Merged(lessons), display: display, setup: setup, player: player, follow: follow}
 }
 
