@@ -8,6 +8,8 @@ import (
 	"testing"
 
 	"headcount/engine"
+	"headcount/internal/check"
+	"headcount/internal/notation"
 	"headcount/internal/stattest"
 )
 
@@ -21,7 +23,7 @@ func variedByCounts() []engine.Spec {
 	specs := []engine.Spec{
 		until(rules(rockPaperScissors, 1e9), 0.5), until(rules(rockPaperScissors, 1e12), 0.01), rules(rockPaperScissors, 30),
 		rules(halving, 100_000), rules(halving+" @ 1e-9", 1e5), rules(epidemic, 1e7), stepped(rules(approximate, 50_000)),
-		rules(averaging, 20_000), until(rules(wideAveraging, 3000), 5), rules(beatTheTheorem, 300), until(rules(beatTheTheorem, 1e8), 0.5),
+		rules(averaging, 20_000), until(rules(wideAveraging, 3000), 12), rules(beatTheTheorem, 300), until(rules(beatTheTheorem, 1e8), 0.2),
 		rules("init: a[0] = 30%, b = rest\na[i] + b -> a[i+1] + a[0] @ 0.1\nstop: a[5]", 1e8),
 		rules(rockPaperScissors+"\nuntil: R >= 501*n/1000 or P >= 251*n/1000", 1e10), rules(halving+"\nuntil: x <= 10", 1e5),
 		spec("max-geometric", 2, nil), spec("max-geometric", 300_000, nil),
@@ -50,6 +52,26 @@ func TestCountsAndAgentsHaveOneLaw(t *testing.T) {
 		for _, name := range c.fields {
 			stattest.SameLaw(t, fmt.Sprint(name, " of ", byCounts[0].JSON()), byCounts.column(name), byAgents.column(name))
 		}
+	}
+}
+
+func TestCountsAgreeWithTheExactChain(t *testing.T) {
+	for text, n := range map[string]int{
+		"init: A = 53%, B = rest\nA + B -> U + U\nA + U -> A + A\nB + U -> B + B\nsettles: A = n": 100,
+		"init: A = 1%, B = rest\nA, B -> A, A @ 0.5\nB, A -> B, B @ 0.45\nsettles: A = n":         1000,
+	} {
+		program, err := notation.Parse(text)
+		if err != nil {
+			t.Fatal(err)
+		}
+		chain, err := check.Solve(program, n, check.Options{})
+		if err != nil || chain.Unsolved != "" {
+			t.Fatal(err, chain.Unsolved)
+		}
+		all := repeat(t, counted(rules(text, n)), 200_000/n)
+		stattest.Mean(t, "time", all.column("time"), chain.MeanTime, 0)
+		counts := map[bool]int{true: all.count("correct", "true"), false: all.count("correct", "false")}
+		stattest.Law(t, "correct", counts, map[bool]float64{true: chain.ChanceRight, false: chain.ChanceWrong})
 	}
 }
 

@@ -31,8 +31,9 @@ type Run struct {
 	spec       Spec
 	population population
 	clock      *course.Clock
-	// agents is the population, unless that is kept by counts.
-	agents *kernel.Population
+	// One of these is the population, and the other nil.
+	agents  *kernel.Population
+	counted *counts.Population
 }
 
 // Start lays out a run's first configuration.
@@ -47,7 +48,7 @@ func Start(spec Spec) (*Run, error) {
 		if err != nil {
 			return nil, err
 		}
-		return &Run{spec: spec, population: counted, clock: &counted.Clock}, nil
+		return &Run{spec: spec, population: counted, clock: &counted.Clock, counted: counted}, nil
 	}
 	agents, err := kernel.New(machine, options)
 	if err != nil {

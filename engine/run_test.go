@@ -43,18 +43,19 @@ func frozenFields(r engine.Result) engine.Result {
 
 // make test runs this natively and as WebAssembly.
 func TestGoldenRuns(t *testing.T) {
-	var got strings.Builder
-	for _, s := range varied() {
-		got.WriteString(frozenFields(finish(t, s).Result()).JSON() + "\n")
-	}
-	const path = "testdata/golden.jsonl"
-	if *update {
-		if err := os.WriteFile(path, []byte(got.String()), 0o644); err != nil {
-			t.Fatal(err)
+	for path, specs := range map[string][]engine.Spec{"testdata/golden.jsonl": varied(), "testdata/golden-counts.jsonl": variedByCounts()} {
+		var got strings.Builder
+		for _, s := range specs {
+			got.WriteString(frozenFields(finish(t, s).Result()).JSON() + "\n")
 		}
-	}
-	if want, err := os.ReadFile(path); err != nil || got.String() != string(want) {
-		t.Errorf("the runs differ from %s (%v):\n%s", path, err, &got)
+		if *update {
+			if err := os.WriteFile(path, []byte(got.String()), 0o644); err != nil {
+				t.Fatal(err)
+			}
+		}
+		if want, err := os.ReadFile(path); err != nil || got.String() != string(want) {
+			t.Errorf("the runs differ from %s (%v):\n%s", path, err, &got)
+		}
 	}
 }
 

@@ -14,12 +14,13 @@ type Sample struct {
 
 const mostSamples = 1024
 
-// series samples a run at moments that depend on the run alone. They thin out
-// in proportion to the time gone by, which serves linear and log axes alike.
+// series samples a run at moments that thin out in proportion to the time gone by,
+// which serves linear and log axes alike. By agents they depend on the run alone. By
+// counts a sample may wait up to half a spacing for the end of a batch.
 type series struct {
-	samples  []Sample
-	due      int64
-	thinning int // how many times every other sample has been dropped
+	samples      []Sample
+	due, spacing int64
+	thinning     int // how many times every other sample has been dropped
 }
 
 func sample(r *Run) Sample { return Sample{r.Time(), r.Readings()} }
@@ -34,7 +35,8 @@ func (s *series) offer(r *Run) {
 		s.thinning++
 	}
 	s.samples = append(s.samples, sample(r))
-	s.due = now + max(1, int64(r.spec.N/25), now/64)<<s.thinning
+	s.spacing = max(1, int64(r.spec.N/25), now/64) << s.thinning
+	s.due = now + s.spacing
 }
 
 func (s *series) upTo(r *Run) []Sample {

@@ -68,9 +68,12 @@ func (t *Timeline) record() {
 // interactions. It returns early at a milestone and after a jump. A jump may
 // take several calls, and is then taken whole, even if it passes until.
 func (t *Timeline) Advance(until, work int64) {
-	if r := t.run; r.clock.Jump == 0 {
-		r.population.Advance(min(until, t.series.due), work)
-	} else if r.agents.PrepareJump(work) {
+	switch r, s := t.run, &t.series; {
+	case r.counted != nil:
+		r.counted.AdvanceInto(min(until, s.due), min(until, s.due+s.spacing/2), work)
+	case r.clock.Jump == 0:
+		r.agents.Advance(min(until, s.due), work)
+	case r.agents.PrepareJump(work):
 		r.agents.TakeJump()
 	}
 	t.record()

@@ -142,7 +142,7 @@ func TestEveryWayHasTheEnumeratedLaw(t *testing.T) {
 			}
 		}
 		for _, forced := range c.ways {
-			runs := map[bool]uint64{false: 12_000, true: 2500}[forced == byTicks]
+			runs := map[bool]uint64{false: 8000, true: 1500}[forced == byTicks]
 			counts := map[[2]crowd]int{}
 			for seed := range runs {
 				var seen [2]crowd

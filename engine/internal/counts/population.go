@@ -57,9 +57,12 @@ func New(m protocol.Machine, options course.Options) (*Population, error) {
 
 // Advance runs until interaction until, or until about so much work is done. It
 // returns early at the end of the run, and soon after a new milestone.
-func (p *Population) Advance(until, work int64) {
+func (p *Population) Advance(until, work int64) { p.AdvanceInto(until, until, work) }
+
+// AdvanceInto is Advance to any moment from earliest to until, which takes less halving.
+func (p *Population) AdvanceInto(earliest, until, work int64) {
 	until, enough, reached := min(until, p.Limit), p.Work+work, p.Reached
-	for start := p.Now; p.Now < until && p.Ending == course.Running && p.Reached == reached; {
+	for start := p.Now; p.Now < earliest && p.Ending == course.Running && p.Reached == reached; {
 		if p.Work >= enough && p.Now > start {
 			return
 		}

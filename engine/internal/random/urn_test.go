@@ -15,7 +15,7 @@ type urnCase struct{ sample, good, total int64 }
 // urns cover each branch, at small sizes and at 10¹².
 var urns = []urnCase{
 	{3, 4, 10}, {9, 7, 10}, {20, 30, 400}, {40, 45, 100}, {12, 12, 24}, {700, 900, 3000}, {5000, 7000, 20_000},
-	{1e6, 3e5, 1e12}, {1e6, 5e6, 1e12}, {9, 4e11, 1e12}, {1e6, 7e6, 1e12}, {1e6, 2e8, 1e12}, {2e7, 3e11, 1e12}, {4e11, 6e11, 1e12},
+	{1e6, 3e5, 1e12}, {1e6, 5e6, 1e12}, {9, 4e11, 1e12}, {1e6, 7e6, 1e12}, {1e6, 2e8, 1e12}, {2e7, 3e11, 1e12}, {3e9, 6e11, 1e12},
 }
 
 // walk multiplies out the exact ratios of neighbouring chances in 200 bits, both
