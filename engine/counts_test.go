@@ -93,8 +93,7 @@ func sampleOf(t *testing.T, s engine.Spec, runs int, read func(*engine.Run) floa
 	return sample
 }
 
-// The agents that nobody has met are an occupancy problem. Their mean is off by many
-// standard errors if a batch miscounts its collisions by a hundredth.
+// The agents that nobody has met are an occupancy problem.
 func TestUnmetAgentsHaveTheirClosedFormAtATrillion(t *testing.T) {
 	for _, c := range []struct{ n, time float64 }{{1e9, 0.05}, {1e12, 0.002}} {
 		s := until(rules("init: x = rest\n_, _ -> y, y", int(c.n)), c.time)

@@ -3,6 +3,7 @@ package counts
 import (
 	"fmt"
 	"maps"
+	"math"
 	"slices"
 	"testing"
 
@@ -156,6 +157,23 @@ func TestEveryWayHasTheEnumeratedLaw(t *testing.T) {
 			stattest.Law(t, fmt.Sprintf("%s, way %d", c.name, forced), counts, law)
 		}
 	}
+}
+
+// A million collisions show an error of a two-hundredth in their rate.
+func TestCollisionsHaveTheirClosedFormAtATrillion(t *testing.T) {
+	const n, length = 1e12, 5e6
+	s := start(t, build(t, "rules", protocol.Config{Rules: "init: x = rest; x, x -> y, x"}), n, 1, byBatch).sampler
+	s.tablePresent()
+	var repeats []float64
+	for range 20_000 {
+		s.fillUrn()
+		s.stretch = piece{end: length, events: s.stretch.events[:0]}
+		putOff := s.drawCollisions()
+		repeats = append(repeats, float64(2*length-2*putOff-int64(len(s.touched))))
+		s.returnTouched()
+	}
+	// Each agent is missed by every interaction with the chance (1 − 2/n)^length.
+	stattest.Mean(t, "picks of an agent already picked", repeats, 2*length+n*math.Expm1(length*math.Log1p(-2/n)), 0)
 }
 
 func TestTypesFollowWhatPartnersCanTell(t *testing.T) {
