@@ -23,14 +23,14 @@ func listMarker(cells []cell) int {
 	label := runOf(rest[opened:], isDigit)
 	lettered := label == 0
 	if lettered {
-		label = max(runOf(rest[opened:], func(r rune) bool { return strings.ContainsRune("ivx", r) }), min(1, runOf(rest[opened:], unicode.IsLetter)))
+		label = max(runOf(rest[opened:], func(r rune) bool { return strings.ContainsRune("ivx", r) }), min(1, runOf(rest[opened:], unicode.IsLower)))
 	}
 	closer, after := runeAt(rest, opened+label), rest[min(opened+label+1, len(rest)):]
 	next := runeAt(after, runOf(after, isSpace))
 	switch {
 	case label == 0:
-	case lettered && !unicode.IsLetter(next) && !isDigit(next) && next != '(' && next != '_':
-		// (A) -> (B) is a rule.
+	case lettered && (runeAt(after, 0) != ' ' || !inName(next) && next != '('):
+		// (a) -> (b) is a rule.
 	case closer == ')', closer == ']' && first == '[', closer == '.' && opened == 0 && !isDigit(runeAt(after, 0)):
 		return lead + opened + label + 1
 	}

@@ -129,7 +129,7 @@ func (p *parser) binary(code *expression, level int) valueType {
 
 func (p *parser) unary(code *expression) valueType {
 	inner := func() valueType { return p.nested(func() valueType { return p.unary(code) }) }
-	first := p.peek()
+	before, first := p.last, p.peek()
 	if p.accept("-") {
 		code.emit(first, opNumber, 0)
 		p.typed(integer, inner)
@@ -145,7 +145,7 @@ func (p *parser) unary(code *expression) valueType {
 	}
 	if p.atPercentSign() {
 		if !p.place.takesFractions() {
-			panic(p.percentOfN(first))
+			panic(p.percentOfN(before, first))
 		}
 		checkType(first, got, integer)
 		sign := p.take()
@@ -155,11 +155,12 @@ func (p *parser) unary(code *expression) valueType {
 	return got
 }
 
-// atPercentSign tells the % of 50% + 1 from that of a remainder.
+// atPercentSign tells the % of 50% + 1 and 50% n from that of a remainder.
 func (p *parser) atPercentSign() bool {
 	next := p.ahead(1)
 	operand := next.kind == number || next.kind == name && !next.isWord("if") || next.is("(")
-	return p.peek().is("%") && p.place != inRule && !operand
+	ofN := p.last.kind == number && (next.text == "n" || next.isWord("of"))
+	return p.peek().is("%") && p.place != inRule && (!operand || ofN)
 }
 
 func (p *parser) inner(code *expression) valueType {

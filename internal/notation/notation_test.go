@@ -44,6 +44,23 @@ func TestMeanings(t *testing.T) {
 	for _, c := range [][4]string{
 		{"a, b -> c, d", "a", "b", "c d 1"},
 		{"a, b -> c, d", "b", "a", ""},
+		{"2a -> b + c", "a", "a", "b c 1"},
+		{"a + b -> 2*a", "b", "a", "a a 1"},
+		{"2 l[i] -> l[i+1] + f", "l[2]", "l[2]", "l[3] f 1"},
+		{"2l[i] -> l[i+1] + f", "l[2]", "l[3]", ""},
+		{"(a, b) -> (a, u)", "a", "b", "a u 1"},
+		{"(a, b) -> (a, u)", "b", "a", ""},
+		{"a -> b @ 0.5", "a", "z", "b z 0.5"},
+		{"a -> b", "z", "a", ""},
+		{"a + b <-> c + d @ 0.5, 1/4", "b", "a", "d c 0.5"},
+		{"a + b ⇌ c + d @ 0.5,0.25", "d", "c", "b a 0.25"},
+		{"a[i] <-> b[i] @ 1/1,000, 1% if i > 1", "b[2]", "z", "a[2] z 0.01"},
+		{"x[c] -> x[c*d]\nlet c = 5, d = c + 1", "x[5]", "z", "x[30] z 1"},
+		{"let c = 5\nx[c] -> y", "x[4]", "z", ""},
+		{"let p = 1/4, q = 1e-1\na -> b @ (1 - p) * 2^-1\na -> c @ q", "a", "z", "b z 0.375; c z 0.1"},
+		{"let m = n\nx[i] -> x[(i+1) % m] @ 1/m", "x[1]", "z", "x[0] z 0.5"},
+		{"x[i] -> x[sqrt(i), log2(i), abs(-i)]", "x[99]", "z", "x[9,6,99] z 1"},
+		{"let, until -> yes, input", "let", "until", "yes input 1"},
 		{"a + b -> c + d", "b", "a", "d c 1"},
 		{"a + _ -> c + _", "z", "a", "z c 1"},
 		{"a + _ -> c + _", "a", "a", "c a 1"},
@@ -69,13 +86,16 @@ func TestMeanings(t *testing.T) {
 
 func TestStart(t *testing.T) {
 	for text, want := range map[string]string{
-		"init: A = 60%, B = rest":                "A 12001 B 8000",
-		"init: A = rest, B = 10,000, C = 1e3":    "A 9001 B 10000 C 1000",
-		"init: A = 10 000\ninit: B = 10k, C = 1": "A 10000 B 10000 C 1",
-		"init: A = 33.3%, B = 33.3%, C = 33.4%":  "A 6660 B 6661 C 6680",
-		"Init: x[log2n - 1] = REST,":             "x[13] 20001",
-		"init: A = 50%":                          `line 1, column 7: init places 10,001 of the 20,001 agents; give one state "= rest"`,
-		"init: A = 20,000, B = 2, C = rest":      "line 1, column 19: init places at least 20,002 agents, but n is 20,001",
+		"init: A = 60%, B = rest":                                                   "A 12001 B 8000",
+		"init: A = rest, B = 10,000, C = 1e3":                                       "A 9001 B 10000 C 1000",
+		"init: A = 10 000\ninit: B = 10k, C = 1":                                    "A 10000 B 10000 C 1",
+		"init: A = 33.3%, B = 33.3%, C = 33.4%":                                     "A 6660 B 6661 C 6680",
+		"Init: x[log2n - 1] = REST,":                                                "x[13] 20001",
+		"init: A = n/2 + 1, J = sqrt(n), B = rest":                                  "A 10001 J 141 B 9859",
+		"let p = 10, c = 2k; init: A = p%, B = min(c, 5), C = n - 10,000, D = rest": "A 2000 B 5 C 10001 D 7995",
+		"init: A = 5 - n, B = rest":                                                 "line 1, column 11: at n = 20,001 this count is −19,996",
+		"init: A = 50%":                                                             `line 1, column 7: init places 10,001 of the 20,001 agents; give one state "= rest"`,
+		"init: A = 20,000, B = 2, C = rest":                                         "line 1, column 19: init places at least 20,002 agents, but n is 20,001",
 	} {
 		program := sized(t, text, 20_001)
 		cohorts, err := program.Start()
@@ -102,6 +122,26 @@ func TestPastedTextReadsAsCleanText(t *testing.T) {
 	} {
 		if got := parse(t, text).OneLine; got != want {
 			t.Errorf("%q reads as %q", text, got)
+		}
+	}
+}
+
+func TestListsArrowsAndCommentsAreTaken(t *testing.T) {
+	for _, line := range []string{
+		"1. a + b -> 2u", "12) a + b −→ 2u", "(3) a + b =⇒ 2u", "[4]\ta + b 7→ 2u", "- a + b ! 2u", "– a + b à 2u", "* a + b - > 2u",
+		"iv. a + b ↦ 2u", "b) a + b 🡪 2u", "1.a + b ---> 2u", "a + b -> 2u // 2 of them", "// a note\na + b -> 2u//",
+	} {
+		if got := parse(t, "init: a = rest // 1 state\n"+line).OneLine; got != "init: a = rest; a + b -> 2u" {
+			t.Errorf("%q reads as %q", line, got)
+		}
+	}
+	for tail, divides := range map[string]bool{
+		"if i > j // 2": true, "if i > j // k": true, "if i > j // half": true, "if i > j //(i+1)": true, "if i > j // i and i > 0": true, "@ 1 // 2": true,
+		"if i > j // the larger wins": false, "if i > j // wins": false, "@ 0.5 // slow": false, "if i > j // j loses": false,
+	} {
+		_, err := Parse("let half = 2 // a constant\ninit: x[0] = rest\nx[i], x[j] -> x[i], x[i] " + tail)
+		if (err != nil) != divides || divides && !strings.Contains(err.Error(), "could be a division") {
+			t.Errorf("%q: got %v", tail, err)
 		}
 	}
 }

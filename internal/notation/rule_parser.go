@@ -59,10 +59,12 @@ func (p *parser) rule() {
 		sides = append(sides, [2]side{right, left})
 	}
 	text := spell(all[:len(all)-1])
+	// A state named log2n counts too, or rules that ran once might now be refused for a clash.
+	usesN := p.usesN || slices.ContainsFunc(all, func(t *token) bool { return t.text == "log2n" })
 	for i, s := range sides {
 		r := &rule{
 			position: first.position, text: text, left: s[0].pair(), right: s[1].pair(), eitherOrder: s[0].plus,
-			single: len(left.terms) == 1, twoWay: twoWay, usesN: p.usesN, guard: guard, chance: chances[i],
+			single: len(left.terms) == 1, twoWay: twoWay, usesN: usesN, guard: guard, chance: chances[i],
 		}
 		p.add(r)
 		rated.rules = append(rated.rules, r)

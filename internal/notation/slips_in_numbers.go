@@ -186,10 +186,12 @@ func (p *parser) notAWholeNumber(t *token) *fault {
 	case word != "" && unicode.IsLetter([]rune(word)[0]):
 		f.replace(t, t, digits+"*"+word)
 	case word != "" || human.Grouped(digits, "."):
+	case p.last.is("*") && !p.ahead(1).is("%"):
+		f.replace(t, t, strings.Replace(scaled(digits, 1, "1"), "*1", "", 1))
 	case p.ahead(1).is("*") && factor.kind == name && !p.ahead(3).is("(") && !p.ahead(3).is("[") && !p.ahead(3).is("^"):
 		f.replace(t, factor, scaled(digits, 1, factor.text))
 	case p.ahead(1).is("%") && p.place != inRule:
-		f.replace(t, p.ahead(1), scaled(digits, 100, "n"))
+		p.rewritePercent(f, p.last, 1)
 	case p.place == inCondition && strings.HasPrefix(digits, "0.") && p.last.kind == symbol && strings.ContainsAny(p.last.text, "<=>"):
 		f.Cause += "; a state stands for its count, not its share"
 		f.replace(t, t, scaled(digits, 1, "n"))
@@ -197,13 +199,33 @@ func (p *parser) notAWholeNumber(t *token) *fault {
 	return f
 }
 
-// percentOfN is asked at a percent sign, whose number starts at a token.
-func (p *parser) percentOfN(first *token) *fault {
+// percentOfN is asked at a percent sign, whose number starts at a token and follows another.
+func (p *parser) percentOfN(before, first *token) *fault {
 	f := p.peek().faultf("a percentage cannot be part of an expression; write it as a part of n")
 	if first == p.last && first.kind == number {
-		f.replace(first, p.peek(), scaled(first.text, 100, "n"))
+		p.rewritePercent(f, before, 0)
 	}
 	return f
+}
+
+// rewritePercent adds the edit for the number before a percent sign that is so far ahead.
+func (p *parser) rewritePercent(f *fault, before *token, ahead int) {
+	percent, sign := p.last, p.ahead(ahead)
+	if ahead > 0 {
+		percent = p.peek()
+	}
+	whole := ahead + 1
+	if t := p.ahead(whole); t.is("*") || t.isWord("of") {
+		whole++
+	}
+	switch next, after := p.ahead(whole), p.ahead(whole+1); {
+	case before.is("*"):
+		f.replace(percent, sign, percent.text+"/100")
+	case next.kind == name && after.nesting() < 1 && !after.is("^"):
+		f.replace(percent, next, scaled(percent.text, 100, next.text))
+	case whole == ahead+1:
+		f.replace(percent, sign, scaled(percent.text, 100, "n"))
+	}
 }
 
 // scaled writes decimal/divisor × factor in whole numbers: 9*n/10.
