@@ -6,12 +6,15 @@ import (
 	"fmt"
 	"maps"
 	"math"
+	"os"
+	"slices"
 	"strings"
 	"testing"
 
 	"headcount/assets"
 	"headcount/engine"
 	"headcount/engine/theory"
+	"headcount/internal/notation"
 	"headcount/internal/stattest"
 	"headcount/protocol"
 )
@@ -174,5 +177,77 @@ func TestAStartThatDoesNotFitNIsARulesError(t *testing.T) {
 	var fault *protocol.RulesError
 	if err := rules("\ninit: a = 11, b = rest", 10).Check(); !errors.As(err, &fault) || fault.Line != 2 {
 		t.Errorf("got %v", err)
+	}
+}
+
+// The file holds what the first release made of texts from a seeded generator,
+// whose states and variables are named as the later keywords and functions are.
+func TestRulesKeepTheMeaningThatTheyWereReleasedWith(t *testing.T) {
+	data, err := os.ReadFile("testdata/released-rules.jsonl")
+	if err != nil {
+		t.Fatal(err)
+	}
+	for line := range strings.Lines(string(data)) {
+		var want struct {
+			Text, Rules, Ended string
+			Interactions       float64
+			Counts             map[string]int
+		}
+		if err := json.Unmarshal([]byte(line), &want); err != nil {
+			t.Fatal(err)
+		}
+		s := rules(want.Text, 24)
+		s.Seed, s.MaxTime = 1, 20
+		r := finish(t, s).Result()
+		if r.Get("rules").Text() != want.Rules || r.Get("ended").Text() != want.Ended || number(r, "interactions") != want.Interactions || !maps.Equal(counts(r), want.Counts) {
+			t.Errorf("got %s, want %s", r.JSON(), line)
+		}
+	}
+}
+
+func TestAStateAloneChangesOncePerUnitOfTime(t *testing.T) {
+	const n = 500
+	s := rules("init: X = rest; X -> Y @ 0.5", n)
+	s.MaxTime = 2
+	left := repeat(t, s, 200).each(func(r engine.Result) float64 { return float64(counts(r)["X"]) / n })
+	stattest.Mean(t, "the share left", left, math.Pow(1-0.5/n, 2*n), 0)
+}
+
+// By mass action, A + B at rate k leaves 1/(2 + kt) of a crowd of halves in A, and 2A leaves 1/(1 + 2kt) of all.
+func TestConvertedRatesFollowMassAction(t *testing.T) {
+	const n = 4000
+	for text, want := range map[string]float64{"init: A = 50%, B = rest; A + B -> 2U, k=1.5": 1 / 3.5, "init: A = rest; 2A -> 2U, k=0.75": 1 / 2.5} {
+		s := rules(notation.Inspect(text).Errors[0].Fix.Text, n)
+		s.MaxTime = 1
+		// The equations are the limit in n, and are off by about 1/n.
+		stattest.Mean(t, text, repeat(t, s, 100).each(func(r engine.Result) float64 { return float64(counts(r)["A"]) / n }), want, 4.0/n)
+	}
+}
+
+func TestAResultSaysHowRulesStartedAndWhatTheyAnswer(t *testing.T) {
+	const majority = "input: A, B; yes: A, a; no: B, b; computes: A >= B; A + B -> a + b; A + b -> A + a; B + a -> B + b"
+	for text, want := range map[string][2]string{
+		"init: A = 4, B = 5, B = 1;" + majority:                {`"start":{"A":4,"B":6},"output":"no","correct":true`, "All say no. The right answer to A >= B is no."},
+		"init: A = 5, B = 5;" + majority:                       {`"output":null,"correct":false`, "do not all give one answer"},
+		"init: L = rest; 2L -> L + F; settles: L = 1":          {`"output":null,"correct":true`, "L = 1 holds"},
+		"let c = n/3, p = 1/4; init: a[c] = rest; yes: a[_]":   {`"output":"yes","correct":null,"let.c":3,"let.p":0.25`, "All say yes."},
+		"init: x = rest; x -> y; until: y >= n/2":              {`"ended":"until"`, "first met y >= n / 2. It ends with 5 in state x"},
+		"init: x = rest; 2x -> x + y; until: x = 0":            {`"ended":"converged"`, "never met x = 0"},
+		"init: x[0] = rest; 2x[i] -> x[i+1], q; stop: x[20]":   {`"ended":"converged"`, "No agent came to a stop state"},
+		"init: a = 5, b = 4, c = 1; c -> a; a, b -> b, a @ .5": {`"counts":{"a":6,"b":4}`, "agents only swap states"},
+	} {
+		s := rules(text, 10)
+		s.MaxTime = 1e4
+		run := finish(t, s)
+		if got := run.Result(); !strings.Contains(got.JSON(), want[0]) || !strings.Contains(run.Closing(), want[1]) {
+			t.Errorf("got %s: %s", got.JSON(), run.Closing())
+		}
+		var names []string
+		for _, cell := range run.Result() {
+			names = append(names, cell.Name)
+		}
+		if columns := (engine.Sweep{Specs: []engine.Spec{s}}).Columns(); !slices.Equal(names, columns) {
+			t.Errorf("the fields are %v, and the columns %v", names, columns)
+		}
 	}
 }

@@ -27,3 +27,9 @@ func TestWriting(t *testing.T) {
 		}
 	}
 }
+
+func TestCountsAreExactPastAFloat(t *testing.T) {
+	if got := Count(int64(1<<62+1)) + " " + Count(-1234); got != "4,611,686,018,427,387,905 −1,234" {
+		t.Errorf("got %s", got)
+	}
+}

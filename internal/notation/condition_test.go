@@ -25,7 +25,7 @@ func randomNumber(dice *rand.Rand, depth int) string {
 	if depth == 0 || dice.IntN(3) == 0 {
 		return []string{"A", "B", "A", "B", "n", "2", "3", "17"}[dice.IntN(8)]
 	}
-	forms := []string{"(%s + %s)", "(%s - %s)", "(%s - %s)", "(%s * %s)", "(%s / %s)", "(%s %% %s)", "min(%s, %s)", "abs(%s - %s)", "sqrt(%s + %s)", "(%s - %s)^2", "log2(%s * %s)"}
+	forms := []string{"(%s + %s)", "(%s - %s)", "(%s - %s)", "(%s * %s)", "(%s / %s)", "(%s %% (%s))", "min(%s, %s)", "abs(%s - %s)", "sqrt(%s + %s)", "(%s - %s)^2", "log2(%s * %s)"}
 	return fmt.Sprintf(forms[dice.IntN(len(forms))], randomNumber(dice, depth-1), randomNumber(dice, depth-1))
 }
 

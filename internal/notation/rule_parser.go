@@ -117,6 +117,8 @@ func (p *parser) copies() int {
 		panic(t.faultf(nobodyVanishes))
 	case digits == "" || digits[0] == '0':
 		return 1
+	case len(word) > 1 && strings.HasSuffix(word, "."):
+		panic(t.faultf("a rule does not end with a full stop").replace(t, t, strings.TrimSuffix(t.text, ".")))
 	case word == "" && (next.kind == name || next.is("_") || next.is("*")):
 		p.take()
 		p.accept("*")

@@ -25,7 +25,7 @@ func TestSlipsDrawOneWarning(t *testing.T) {
 		{"init: A=rest; Q + A -> Q + Q; Q -> R @ 0; R + A -> R + R", 100, "no agent can be in Q, so this rule never fires; give it some agents", ""},
 		{"init: c[0]=rest; c[i] -> c[i+1] if i < 20; stop: c[21]", 100, "the greatest c[20]", ""},
 		{"init: A=rest; A -> B; yes: b", 100, "gives nobody an opinion", "yes: B"},
-		{"init: A=rest; A -> B; yes: A; computes: B > 0", 100, "none starts in B", ""},
+		{"init: A=rest; A -> B; input: A; yes: A; computes: B > 0", 100, "none starts in B", ""},
 		{"init: c[0]=rest; c[i],_ -> c[i+1],_; stop: c[log₂n]", 100, "log₂n is a variable here, so it matches every index", "stop: c[log2n]"},
 		{"init: c[0]=rest; c[i] -> c[i+1]; stop: c[i] if i > 99, c[logn]", 100, "did you mean log2n?", "c[log2n]"},
 		{"let limit = 9; init: c[0]=rest; c[limt], T -> T, T; c[0] -> T @ 0", 100, "did you mean limit?", "c[limit]"},

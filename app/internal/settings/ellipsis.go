@@ -32,7 +32,7 @@ func (l Limits) WithoutDots(setting, typed string) (list string, ok bool) {
 }
 
 // refuseEllipsis does not guess the step of 10,20,...,50, but shows the likely list.
-func refuseEllipsis(text string, param protocol.Param) error {
+func (l Limits) refuseEllipsis(text string, param protocol.Param) error {
 	pieces := strings.FieldsFunc(text, isSeparator)
 	at := slices.IndexFunc(pieces, func(piece string) bool { return len(piece) > 1 && strings.Trim(piece, ".") == "" })
 	if at < 0 {
@@ -49,7 +49,7 @@ func refuseEllipsis(text string, param protocol.Param) error {
 		given = append(given, value)
 	}
 	if at > 0 && at < len(given) {
-		if list := writeOut(given[:at], given[at:], param); list != "" {
+		if list := l.writeOut(given[:at], given[at:], param); list != "" {
 			return &Fault{param.Name, &dottedList{cause, list}}
 		}
 	}
@@ -57,7 +57,7 @@ func refuseEllipsis(text string, param protocol.Param) error {
 }
 
 // writeOut continues the first values to the last by sums or by products, if either fits.
-func writeOut(first, last []float64, param protocol.Param) string {
+func (l Limits) writeOut(first, last []float64, param protocol.Param) string {
 	const longest = 40
 	from, to := first[0], last[len(last)-1]
 	second := from + 1
@@ -86,7 +86,7 @@ func writeOut(first, last []float64, param protocol.Param) string {
 	for _, value := range sums {
 		items = append(items, human.Plain(value))
 	}
-	if _, err := splitNumbers(strings.Join(items, ","), param); err != nil {
+	if _, err := l.splitNumbers(strings.Join(items, ","), param); err != nil {
 		return strings.Join(items, ";")
 	}
 	return strings.Join(items, ",")

@@ -41,10 +41,10 @@ func (l Limits) list(text string, param *protocol.Param) (items []string, err er
 		return strings.Split(strings.Trim(strings.ReplaceAll(text, ";", ","), ", "), ","), nil
 	}
 	text = strings.NewReplacer(" .. ", "..", "…", "..", "\n", ";").Replace(text)
-	if err := refuseEllipsis(text, *param); err != nil {
+	if err := l.refuseEllipsis(text, *param); err != nil {
 		return nil, err
 	}
-	items, err = splitNumbers(text, *param)
+	items, err = l.splitNumbers(text, *param)
 	if err != nil {
 		return nil, err
 	}
@@ -61,7 +61,7 @@ func (l Limits) list(text string, param *protocol.Param) (items []string, err er
 }
 
 // splitNumbers refuses to guess whether a comma or a space groups thousands.
-func splitNumbers(text string, param protocol.Param) (items []string, err error) {
+func (l Limits) splitNumbers(text string, param protocol.Param) (items []string, err error) {
 	if strings.Contains(text, ";") {
 		return slices.DeleteFunc(strings.Split(text, ";"), func(item string) bool { return strings.TrimSpace(item) == "" }), nil
 	}
@@ -69,12 +69,13 @@ func splitNumbers(text string, param protocol.Param) (items []string, err error)
 	for _, chunk := range chunks {
 		chunk = strings.Trim(chunk, ", ")
 		pieces := strings.FieldsFunc(chunk, isSeparator)
-		_, wholeErr := Number(param, chunk)
-		oneNumber := wholeErr == nil && len(pieces) > 1
 		// Nobody lists 000 or 050, so such a piece is a group of thousands.
 		padded := len(pieces) > 1 && slices.ContainsFunc(pieces[1:], func(piece string) bool {
 			return len(piece) >= 3 && piece[0] == '0' && strings.Trim(piece[:3], "0123456789") == ""
 		})
+		whole, err := Number(param, chunk)
+		// 100,200,400 is three sizes, though counts could serve it as one.
+		oneNumber := err == nil && len(pieces) > 1 && (padded || param.Name != "n" || whole <= float64(l.N))
 		switch {
 		case oneNumber && (padded && len(chunks) > 1 || !isNumber(pieces[1])):
 			items = append(items, chunk)

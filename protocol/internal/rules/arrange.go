@@ -30,7 +30,7 @@ func (d *description) stacks(index int) func(census) (present.Scene, machine.Pla
 		along := func(family int32) int { return min(index, d.Families[family].Indices-1) }
 		scene := present.Scene{
 			Name:    "states " + ordinals[index],
-			Caption: "Each dot is an agent, on the stack of its state. A meeting that matches a rule moves it to another.",
+			Caption: "Each agent stands on the stack of its state. A meeting that matches a rule moves it to another.",
 		}
 		for _, family := range shown {
 			scene.Groups = append(scene.Groups, d.group(family, along(family), len(shown)))

@@ -86,7 +86,7 @@ func (d *description) status(c census) present.Status {
 		gauges = append(gauges, present.Gauge{Label: "Say yes", Value: saying(notation.Yes), Note: "and " + saying(notation.No) + " say no"})
 	}
 	return present.Status{
-		Story:    "Each dot is an agent, coloured by its state. A meeting that matches a rule changes it.",
+		Story:    "Each agent has a state. A meeting that matches a rule changes it.",
 		Progress: present.NoProgress, Gauges: gauges,
 	}
 }
