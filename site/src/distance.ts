@@ -10,7 +10,7 @@ function watch(margin: number, patience: (near: boolean) => number, changed: (ne
     (entries) => {
       const near = Boolean(entries.at(-1)?.isIntersecting);
       clearTimeout(timeout);
-      timeout = setTimeout(changed, patience(near), near);
+      timeout = setTimeout(() => changed(near), patience(near));
     },
     { rootMargin: `${margin}px` },
   );
