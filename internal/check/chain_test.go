@@ -78,6 +78,7 @@ func TestTheEnginesRunsFollowTheChain(t *testing.T) {
 		{approximate, 5},
 		{approximate, 30},
 		{example(t, "exact-majority"), 9},
+		{example(t, "parity"), 6},
 		{"init: A = 2, B = rest; A, B -> A, A @ 0.3; B, A -> B, B @ 0.2; B, A -> C, A @ 0.05; stop: C; until: A >= 7; settles: A > 0", 10},
 	} {
 		chain := solve(t, c.rules, c.n, Options{})
