@@ -21,8 +21,8 @@ func frontScene(c machine.Census[counter]) (present.Scene, machine.Placer[counte
 	}
 	scene := present.Scene{
 		Name: "front", ByTimer: true,
-		// The mean would come to the limit in 18 seconds.
-		Pace:    float64(limit) / 2 / 18,
+		// The mean would come to the limit in 24 seconds.
+		Pace:    float64(limit) / 2 / 24,
 		Caption: "Each agent counts its own meetings. By luck a few run ahead of the rest, and the first to reach the limit signals.",
 		Groups:  []present.Group{{Label: "meetings counted", Peak: 0.27, Axis: &present.Axis{To: int(limit), Flowing: limit > mostStacks, Marks: marks}}},
 	}

@@ -36,7 +36,8 @@ func (d leaderDescription) waitingChapter(c machine.Census[ledAgent]) (present.S
 	scene, place := d.phases(c)
 	leader := leaderOf(c)
 	scene.Title, scene.Hold = "9. Wait for the leader", 2
-	scene.Pace = float64(d.protocol.lastPhase(&leader)) * epidemicTime(c.N) / 10
+	// It slows as the last phase nears, so that the end is not missed.
+	scene.Pace = float64(d.protocol.lastPhase(&leader)-leader.Phase+2) * epidemicTime(c.N)
 	scene.Caption = "All hold the answer, but none can know that it is final. The leader has counted phases all along, and counts on."
 	return scene, place
 }

@@ -28,7 +28,7 @@ func (d boundDescription) backupStory(c machine.Census[boundAgent]) (present.Sce
 		scene.Title = "1. Count exactly, by pairing off"
 		// In a second, about half of the ℓ agents that have a match meet one.
 		scene.Pace = 0.35 * float64(c.N) * float64(t.matched) / t.pairs
-		if s.converged() {
+		if d.awaitsBackup(s) {
 			scene.Caption = "The fast estimate came out too small, so the run waits for the slow count to overtake it."
 		}
 		return scene, place

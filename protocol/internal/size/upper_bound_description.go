@@ -93,11 +93,16 @@ func (d boundDescription) output(c machine.Census[boundAgent]) int32 {
 	return greatest
 }
 
+// awaitsBackup reports whether the fast estimate is agreed, and is no bound.
+func (d boundDescription) awaitsBackup(s survey) bool {
+	return s.converged() && int(d.margin.addedTo(s.best)) < bits.Len(uint(s.n))
+}
+
 func (d boundDescription) status(c machine.Census[boundAgent]) present.Status {
 	s := d.survey(c)
 	status := s.status()
 	status.Gauges = append(status.Gauges, present.Gauge{Label: "Backup", Value: present.Itoa(backupOutput(c)), Note: "m + 1, rising slowly"})
-	if s.converged() {
+	if d.awaitsBackup(s) {
 		status.Story = "The fast estimate came out too small, so the run waits for the backup to overtake it."
 	}
 	return status
