@@ -133,7 +133,7 @@ func (p *Panel) assemble() {
 	p.Editor = editor.New(host, sheet, p.Setup, p.Player, saver, p.Follow)
 	p.Hand = hand.New(host, p.Display, p.Notices, p.Player, p.Dots)
 	p.Check = checking.New(host, p.Notices, p.Player, p.Editor, p.Hand)
-	p.Course = course.New(host, found.Lessons, p.Display, p.Setup, p.Player, p.Follow)
+	p.Course = course.New(host, found.Lessons, p.Display, p.Setup, p.Player, p.Follow, sheet, p.Check)
 	p.Lab = experiments.New(host, p, sheet, p.Notices, saver, found.Cores)
 	p.Snapshot = snapshot.New(host, p.Player, p.Notices)
 	p.Share = share.New(host, p, p.Lab, p.Dialog, found.Address)

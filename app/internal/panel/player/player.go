@@ -151,6 +151,9 @@ func (p *Player) Parameters() settings.Text {
 	if p.spec.Skip {
 		delete(text, settings.Skip)
 	}
+	if settings.IsStandIn(p.spec) {
+		delete(text, settings.Rules) // so the link opens the draft again
+	}
 	return text
 }
 

@@ -47,6 +47,9 @@ func (p *Player) Keep(spec engine.Spec) bool {
 
 // Play sets the run going, from the start if it is over.
 func (p *Player) Play() {
+	if settings.IsStandIn(p.spec) {
+		return
+	}
 	if p.Over() {
 		p.Load(p.spec, 0, false)
 	}
@@ -98,7 +101,7 @@ func (p *Player) revive() { p.Load(p.spec, p.report.Interactions, false) }
 
 // Step goes on by a stride, if the run has that kind.
 func (p *Player) Step(stride wire.Stride) {
-	if stride == wire.ToPeriod && p.about.Period == "" || stride == wire.ToAgent && p.agent == wire.NoAgent {
+	if settings.IsStandIn(p.spec) || stride == wire.ToPeriod && p.about.Period == "" || stride == wire.ToAgent && p.agent == wire.NoAgent {
 		return
 	}
 	p.halt(wire.Command{Do: wire.Step, Text: string(stride)})

@@ -66,7 +66,7 @@ func soundPart(text settings.Text) engine.Spec {
 			delete(text, fault.Setting)
 		}
 		if faults.Of(settings.Rules) != nil && text[settings.Protocol] == settings.Rules {
-			text[settings.Rules] = "init: waiting = rest"
+			text[settings.Rules] = settings.StandIn
 		}
 		text = text.Seeded()
 	}
