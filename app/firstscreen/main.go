@@ -32,10 +32,10 @@ func write() (err error) {
 		Folder, SingleFile, Palette string
 		Titles                      map[string]string
 	}{Palette: paletteStyles()}
-	if first.Folder, err = screen(false); err != nil {
+	if first.Folder, err = render(false); err != nil {
 		return err
 	}
-	if first.SingleFile, err = screen(true); err != nil {
+	if first.SingleFile, err = render(true); err != nil {
 		return err
 	}
 	if first.Titles, err = titles("assets/lessons"); err != nil {

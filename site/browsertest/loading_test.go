@@ -16,7 +16,9 @@ func TestAFirstVisitKeepsToItsBudget(t *testing.T) {
 	p := open(t, "", "paused")
 	p.Box("#save-picture")
 	sent := p.host.Sent("")
-	if t.Logf("a first visit is %d bytes", sent); sent > 5_800_000 {
+	// The rules editor is the largest of the scripts that a view loads for itself.
+	withEditor := sent + len(p.built(p.host.Named("editor.js")))
+	if t.Logf("a first visit is %d bytes, and %d with the editor", sent, withEditor); withEditor > 5_800_000 {
 		t.Error("that is over 5.8 MB")
 	}
 	// At 10 Mbit/s this much takes a tenth of a second.

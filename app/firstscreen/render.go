@@ -13,6 +13,7 @@ import (
 	"golang.org/x/net/html/atom"
 
 	"headcount/app/internal/panel"
+	"headcount/app/internal/panel/dots"
 	"headcount/app/internal/panel/event"
 	"headcount/app/internal/panel/paneltest"
 	"headcount/app/internal/view"
@@ -21,9 +22,12 @@ import (
 // seed stands for the one that each visit draws, and must not be seen.
 const seed = "987654321"
 
-// screen is the page at the start of the default run, less whatever depends on the visit.
-func screen(singleFile bool) (string, error) {
-	b := paneltest.Visit(nil, "seed="+seed, func(s *panel.Surroundings) { s.SingleFile = singleFile }).SettleDown()
+// render gives the page at the start of the default run, less whatever depends on the visit.
+func render(singleFile bool) (string, error) {
+	b := paneltest.Visit(nil, "seed="+seed, func(s *panel.Surroundings) { s.SingleFile = singleFile })
+	// That is about the stage of a laptop. On other screens the still is scaled.
+	b.Do(event.Event{Action: dots.Resize, X: 680, Y: 480, Z: 16})
+	b.SettleDown()
 	var rendered strings.Builder
 	if err := view.Stale(b.Panel, event.Everything).Render(context.Background(), &rendered); err != nil {
 		return "", err
@@ -68,11 +72,11 @@ func adapt(node *html.Node, b *paneltest.Browser) error {
 	case "save-picture":
 		return swap(node, `<p id="stage-loading">`+view.LoadingDots+`</p>`)
 	case "stage-frame":
-		dots, err := parse(still(b))
+		picture, err := parse(still(b))
 		if err != nil {
 			return err
 		}
-		node.AppendChild(dots)
+		node.AppendChild(picture)
 	}
 	return nil
 }
