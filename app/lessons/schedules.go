@@ -5,6 +5,7 @@ import (
 	"errors"
 
 	"headcount/app/internal/lesson"
+	"headcount/app/internal/panel/hand"
 	"headcount/app/internal/settings"
 	"headcount/engine"
 	"headcount/internal/check"
@@ -14,7 +15,7 @@ import (
 
 // The lines of a setup block that ask for a check against every schedule.
 var (
-	upTo   = protocol.Param{Name: "check", Min: check.MinN, Max: 40}
+	upTo   = protocol.Param{Name: "check", Min: check.MinN, Max: hand.MostAgents}
 	oddsAt = protocol.Param{Name: "check-n", Min: check.MinN, Max: check.MaxN}
 )
 

@@ -21,6 +21,12 @@ type Host interface {
 	Focus(id string, caret int)
 }
 
+// Sheet is the text of the rules editor.
+type Sheet interface{ Replace(rules string) }
+
+// Checker checks the running rules against every schedule, if a link says to.
+type Checker interface{ Open(*link.Link) }
+
 // NoPrediction is the Prediction of a student who has not chosen.
 const NoPrediction = -1
 
@@ -31,6 +37,8 @@ type Course struct {
 	setup   *setup.Setup
 	player  *player.Player
 	follow  link.Follow
+	sheet   Sheet
+	checker Checker
 
 	lessons    []lesson.Lesson
 	lesson     *lesson.Lesson
@@ -50,8 +58,8 @@ var (
 )
 
 // New returns a course that is at its list of lessons.
-func New(host Host, lessons []lesson.Lesson, display *display.Display, setup *setup.Setup, player *player.Player, follow link.Follow, _ ...any) *Course {
-	return &Course{host: host, lessons: lesson.Merged(lessons), display: display, setup: setup, player: player, follow: follow}
+func New(host Host, lessons []lesson.Lesson, display *display.Display, setup *setup.Setup, player *player.Player, follow link.Follow, sheet Sheet, checker Checker) *Course {
+	return &Course{host: host, lessons: lesson.Merged(lessons), display: display, setup: setup, player: player, follow: follow, sheet: sheet, checker: checker}
 }
 
 // Actions lists what the course can be asked to do.
@@ -131,8 +139,20 @@ func (c *Course) Settle() {
 	if c.lesson == nil || c.player.Report() == nil {
 		return
 	}
-	c.revealed = c.revealed || c.player.Status() == event.Done
+	if !c.revealed && c.player.Status() == event.Done {
+		c.reveal()
+	}
 	c.started = c.started || c.revealed || c.player.Playing()
+}
+
+func (c *Course) reveal() {
+	c.revealed = true
+	if c.EditsRules() {
+		c.sheet.Replace(c.player.Spec().Config.Rules)
+	}
+	if check := c.Step().Check; check != nil {
+		c.checker.Open(&link.Link{Left: check.With(nil)})
+	}
 }
 
 // stepSetup is the step's parameters. They lapse if a link or a host names another protocol.

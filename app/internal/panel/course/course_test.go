@@ -5,10 +5,13 @@ import (
 
 	"headcount/app/internal/lesson"
 	"headcount/app/internal/panel"
+	"headcount/app/internal/panel/checking"
 	"headcount/app/internal/panel/course"
+	"headcount/app/internal/panel/editor"
 	"headcount/app/internal/panel/paneltest"
 	"headcount/app/internal/panel/player"
 	"headcount/app/internal/settings"
+	"headcount/internal/check"
 )
 
 func withALesson(s *panel.Surroundings) {
@@ -70,5 +73,21 @@ func TestAStepCanBeVariedOnceItIsAnswered(t *testing.T) {
 func TestALinkWithAColourAloneOpensAStepOnTheCrowd(t *testing.T) {
 	if got := paneltest.Visit(t, "lesson=faults&colour=gr", withRepairs).Player.Viewing().Arrangement; got != "crowd" {
 		t.Errorf("got %s", got)
+	}
+}
+
+func TestTheCheckAndTheEditorOpenWithTheAnswer(t *testing.T) {
+	b := paneltest.Visit(t, "lesson=mend", func(s *panel.Surroundings) {
+		s.Lessons = []lesson.Lesson{{Name: "mend", Steps: []lesson.Step{{
+			Setup: settings.Text{"example": "mend-me", "n": "10", "seed": "1", "speed": "max"}, Check: settings.Text{"check": "4"}, Vary: []string{"rules"},
+		}}}}
+	}).SettleDown()
+	if b.Check.IsOpen() || b.Course.EditsRules() {
+		t.Fatal("the check gives the answer away")
+	}
+	b.Click(course.CheckPrediction).Until(func() bool { return b.Check.Verdict() == check.Fails })
+	b.Choose(editor.Type, b.Editor.Text()+"a + b -> a + a\n").Click(checking.Start).Until(func() bool { return b.Check.Verdict() == check.Holds })
+	if b.Course.Lesson() == nil || !b.Course.EditsRules() {
+		t.Error("mending the rules left the lesson")
 	}
 }

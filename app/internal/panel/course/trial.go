@@ -30,6 +30,11 @@ func (c *Course) Variables() (fields []form.Field) {
 	return fields
 }
 
+// EditsRules reports whether the student may now change the step's rules.
+func (c *Course) EditsRules() bool {
+	return c.revealed && slices.Contains(c.Step().Vary, settings.Rules) && c.player.Spec().Protocol.TakesRules
+}
+
 func (c *Course) vary(e event.Event) { c.setup.RunWith(settings.Text{e.Name: e.Value}, true) }
 
 // Varied reports whether the run differs from the step's own in more than its seed.
