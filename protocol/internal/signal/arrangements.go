@@ -24,7 +24,11 @@ func frontScene(c machine.Census[counter]) (present.Scene, machine.Placer[counte
 		// The mean would come to the limit in 24 seconds.
 		Pace:    float64(limit) / 2 / 24,
 		Caption: "Each agent counts its own meetings. By luck a few run ahead of the rest, and the first to reach the limit signals.",
-		Groups:  []present.Group{{Label: "meetings counted", Peak: 0.27, Axis: &present.Axis{To: int(limit), Flowing: limit > mostStacks, Marks: marks}}},
+		Groups:  []present.Group{{Label: "meetings counted", Peak: 0.25, Axis: &present.Axis{To: int(limit), Flowing: limit > mostStacks, Marks: marks}}},
+	}
+	// The stacks start tall. A new scene lets the dots grow once the counts have spread out.
+	if meanCount(c) < 2.5 {
+		scene.Name = "start"
 	}
 	return scene, func(a counter, _ int) present.Place {
 		place := present.Place{Value: int(a.meetings)}
