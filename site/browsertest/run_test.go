@@ -103,7 +103,7 @@ func TestItFitsALaptopAndAPhone(t *testing.T) {
 }
 
 func TestInspectingAndStepping(t *testing.T) {
-	p := open(t, "n=9&seed=1", "paused")
+	p := open(t, "n=9&seed=1&arrange=crowd", "paused")
 	p.Click("#step-meeting")
 	p.shows("#meeting", "Partition. Neither has a role")
 	p.shows("#meeting", "X → A")

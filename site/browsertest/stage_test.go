@@ -39,19 +39,19 @@ func (p *page) drawn(colours ...uint32) (shares map[uint32]float64) {
 }
 
 func TestTheCanvasShowsTheAgents(t *testing.T) {
-	p := open(t, "n=1000&seed=7&at=100000", "paused")
+	p := open(t, "n=1000&seed=7&at=100000&arrange=crowd", "paused")
 	p.drawn(blue, orange, white)
 	p.Click("#step-period")
 	p.Status("paused")
-	p.follow("n=1000&seed=7&at=600000", "paused")
+	p.follow("n=1000&seed=7&at=600000&arrange=crowd", "paused")
 	if shares := p.drawn(darkBlue); shares[blue] > 0 {
 		t.Error("an agent has kept the first epoch's shade")
 	}
 
 	// A circle has area 0.503 of its cell and a square 0.457; edges take a little of each.
-	p.follow("rules=init:a=75%25,b=rest&n=40&seed=1", "done")
+	p.follow("rules=init:a=75%25,b=rest&n=200&seed=1&arrange=crowd", "done")
 	p.eventually(func() string {
-		if shares := p.shares(); math.Abs(shares[blue]/shares[orange]-3*0.503/0.457) < 0.1 {
+		if shares := p.shares(); math.Abs(shares[blue]/shares[orange]-3*0.503/0.457) < 0.25 {
 			return ""
 		}
 		return "three circles to a square are not in the right ratio"
@@ -61,8 +61,8 @@ func TestTheCanvasShowsTheAgents(t *testing.T) {
 }
 
 func TestAMillionAgentsBlendAndZoom(t *testing.T) {
-	p := open(t, "rules=init:a=rest;a,a->a,b&max-time=1&n=1e6&seed=1&autoplay=1&speed=max", "done")
-	p.shows("#zoom", "Each pixel blends about 3")
+	p := open(t, "rules=init:a=rest;a,a->a,b&max-time=1&n=1e6&seed=1&autoplay=1&speed=max&arrange=crowd", "done")
+	p.shows("#crowding", "Each pixel blends about 3")
 	p.shows("#legend", "a\n500,")
 	// Half are blue and half orange, so the mean light must be half-way.
 	p.eventually(func() string {

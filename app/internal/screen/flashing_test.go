@@ -6,12 +6,12 @@ import (
 	"time"
 
 	"headcount/app/internal/flash"
-	"headcount/app/internal/flash/flashtest"
 	"headcount/app/internal/grid"
 	"headcount/app/internal/palette"
 	"headcount/app/internal/screen"
 	"headcount/app/internal/session/sessiontest"
 	"headcount/app/internal/wire"
+	"headcount/internal/flashtest"
 )
 
 const (

@@ -43,28 +43,28 @@ func (b *Board) fit() {
 	}
 	b.floor = math.Round(max(b.floor, b.ceiling+8))
 	var shown []*lane
-	// Single stacks of one Peak are equally wide, so that their heights can be compared.
-	axes, greatest := 0, map[float64]float64{}
+	// Stacks of one sort are equally wide, so that their heights can be compared.
+	type sort struct {
+		single, flowing bool
+		peak            float64
+	}
+	sortOf := func(l *lane) sort { return sort{l.Axis == nil, l.flowing(), l.Peak} }
+	axes, greatest := 0, map[sort]float64{}
 	for i := range b.lanes {
 		if l := &b.lanes[i]; l.columns > 0 {
 			b.reserve(l)
 			shown = append(shown, l)
 			if l.Axis != nil {
 				axes += l.columns
-			} else {
-				greatest[l.Peak] = max(greatest[l.Peak], l.capacity)
 			}
+			greatest[sortOf(l)] = max(greatest[sortOf(l)], l.capacity)
 		}
 	}
 	width := b.room.Width - 2*b.margin() - float64(len(shown)-1)*b.gutter()
 	needed := func() (total float64) {
 		rows := max(1, math.Floor((b.floor-b.ceiling)/b.pitch*b.overlap))
 		for _, l := range shown {
-			capacity := l.capacity
-			if l.Axis == nil {
-				capacity = greatest[l.Peak]
-			}
-			l.files = int(math.Ceil(capacity / rows))
+			l.files = int(math.Ceil(greatest[sortOf(l)] / rows))
 			l.columnWidth = float64(l.files) * b.pitch
 			if l.Axis == nil {
 				l.columnWidth = max(l.columnWidth, b.labelRoom(l))
