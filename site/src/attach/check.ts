@@ -1,6 +1,7 @@
-// The beat of a schedule that plays, and arrow keys in the check's grid of inputs.
+// The beat of a schedule that plays, arrow keys in the check's grid of inputs, and bringing either into view.
 import { dispatch } from "../dispatch";
 import { offer } from "../hooks";
+import { framed } from "../surroundings";
 
 let beat = 0;
 
@@ -34,3 +35,9 @@ function moveInGrid(event: KeyboardEvent): void {
 }
 
 document.addEventListener("keydown", moveInGrid, true);
+
+// Focus alone would leave most of what follows the heading below a phone's screen.
+document.addEventListener("focusin", ({ target }) => {
+  const heading = !framed && target instanceof Element && target.matches("#check-title, #hand-story") && target;
+  if (heading) requestAnimationFrame(() => heading.scrollIntoView({ block: "start" }));
+});

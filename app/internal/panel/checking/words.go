@@ -100,8 +100,8 @@ func (c *Check) Progress() (share float64, words string) {
 }
 
 // Describe says what was found for an input.
-func Describe(cell check.Cell) string {
-	text := cell.Start.String()
+func Describe(n int, cell check.Cell) string {
+	text := fmt.Sprintf("n = %d, from %v", n, cell.Start)
 	if answer := check.Word(cell.Expected); answer != "" {
 		text += ", where the answer is " + answer
 	}

@@ -211,7 +211,10 @@ func (h *Hand) look() {
 	t.outlook = outlook
 	words := h.Story()
 	if step := h.Last(); step != nil {
-		words = fmt.Sprintf("Agent %d sent to agent %d. %s %s.", step.Sender+1, step.Receiver+1, words, step.Rule)
+		words = fmt.Sprintf("Agent %d sent to agent %d. %s", step.Sender+1, step.Receiver+1, words)
+		if step.Line > 0 {
+			words += " " + step.Rule + "."
+		}
 	}
 	h.notices.Announce(words + " " + outlook.Words)
 }

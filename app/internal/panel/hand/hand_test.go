@@ -41,7 +41,7 @@ func TestBeingTheScheduler(t *testing.T) {
 		t.Error(b.Hand.Line(), b.Hand.Outlook(), b.Notices.Announcement())
 	}
 	meet(b, "1", "2")
-	if b.Hand.Story() != "A sent to A, and nothing changed." || b.Hand.Line() != 0 {
+	if b.Hand.Story() != "That meeting changed nothing." || b.Hand.Line() != 0 {
 		t.Error(b.Hand.Story())
 	}
 

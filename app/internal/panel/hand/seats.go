@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 	"strconv"
+	"unicode/utf8"
 
 	"headcount/app/internal/palette"
 	"headcount/app/internal/picture"
@@ -18,6 +19,20 @@ type Seat struct {
 	// Opinion is yes, no or empty, and Wrong is set if it is the opposite of the answer.
 	Opinion string
 	Wrong   bool
+}
+
+// Tag is what goes under the dot: its opinion, and a name that is too long to go on it.
+func (s Seat) Tag() string {
+	const longestOnADot, smallestTagged = 5, 26
+	switch {
+	case s.Size < smallestTagged:
+		return ""
+	case utf8.RuneCountInString(s.State) <= longestOnADot:
+		return s.Opinion
+	case s.Opinion == "":
+		return s.State
+	}
+	return s.State + ": " + s.Opinion
 }
 
 // AgentID is the id of an agent's button.

@@ -20,6 +20,14 @@ func (h *Hand) Last() *check.Step {
 	return nil
 }
 
+// Meeting is the one to mark on the stage: the last, or one that waits for its outcome.
+func (h *Hand) Meeting() *check.Step {
+	if choices := h.table.choices; choices != nil {
+		return &choices[0]
+	}
+	return h.Last()
+}
+
 // Line is that of the rule that has just fired, or 0.
 func (h *Hand) Line() int {
 	if !h.IsOpen() || h.Last() == nil {
@@ -70,13 +78,13 @@ func (h *Hand) Story() string {
 	t, last := h.table, h.Last()
 	switch {
 	case t.choices != nil:
-		return "Chance decides this meeting, and so you do."
+		return "The rules leave this meeting to chance. Pick its outcome."
 	case t.sender != Nobody:
-		return fmt.Sprintf("This %s sends. Now pick the receiver.", t.crowd.Name(t.crowd.Agents[t.sender]))
+		return "That agent sends. Now pick the receiver."
 	case last != nil && last.Line > 0:
 		return fmt.Sprintf("Line %d:", last.Line)
 	case last != nil:
-		return fmt.Sprintf("%s sent to %s, and nothing changed.", last.Before[0], last.Before[1])
+		return "That meeting changed nothing."
 	case h.HasNext():
 		return fmt.Sprintf("It starts from %v, and has %s to come.", t.crowd.Counts(), human.Counted(len(t.schedule), "meeting"))
 	case t.outlook.Ended:
