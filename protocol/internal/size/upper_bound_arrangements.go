@@ -25,7 +25,7 @@ func (d boundDescription) backupStory(c machine.Census[boundAgent]) (present.Sce
 	}
 	scene, place := backupScene(c)
 	if t := tallyBackup(c); t.pairs > 0 {
-		scene.Title = "1. Count exactly, by pairing off"
+		scene.Title = "1. Count by pairing off"
 		// In a second, about half of the ℓ agents that have a match meet one.
 		scene.Pace = 0.35 * float64(c.N) * float64(t.matched) / t.pairs
 		if d.awaitsBackup(s) {

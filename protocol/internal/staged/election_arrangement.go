@@ -34,13 +34,17 @@ func knockoutScene(c machine.Census[contender], at progress) (present.Scene, pla
 	case at.number == 0:
 		scene.Name, scene.Hold = "first", 2
 		scene.Caption = "Everyone is a candidate, and flips a coin. One with tails drops out on hearing that someone has heads."
-		scene.Groups = append(scene.Groups, present.Group{Label: "yet to flip", Peak: 1})
+		scene.Groups = []present.Group{
+			fallen: {Label: "out", Peak: 1}, heads: {Label: "heads", Peak: 1}, tails: {Label: "tails", Peak: 1}, unflipped: {Label: "yet to flip", Peak: 1},
+		}
 		if at.restarting && at.stages > 0 {
 			scene.Caption = "Tails drop out on hearing of a head. A guess at log n spreads too, and those who hear a larger one start again."
 		}
 	}
 	return scene, func(a contender, r record) present.Place {
 		switch {
+		case a.out && scene.Name == "first":
+			return present.Place{Group: fallen, Tone: present.Strong}
 		case a.out:
 			return present.Place{Group: fallen, Value: r.leftIn, Tone: present.Strong}
 		case !r.started && scene.Name == "first":
