@@ -36,6 +36,9 @@ func TestWarningsLeaveTheRunAlone(t *testing.T) {
 	if _, errs := withRules(t, "init: x[0] = rest; 2x[i] -> x[i+1], q; stop: x[4]", "sweep --n 15,16"); !strings.Contains(errs, "1 of 2 runs ended with no agent in a stop state") {
 		t.Errorf("a sweep that misses its stop says %s", errs)
 	}
+	if _, errs := withRules(t, "init: a = rest; a -> b @ 1e-40", "sweep --n 10"); !strings.Contains(errs, "1 of 1 run ended at 2^62") {
+		t.Errorf("a sweep that is cut off says %s", errs)
+	}
 }
 
 func TestNewColumnsFollowAllTheOldOnes(t *testing.T) {

@@ -41,28 +41,49 @@ func (c Command) sweep(ctx context.Context, args []string) error {
 	}
 	c.warn(settings.Native.SweepWarnings(text, sweep))
 
-	total, done, missed := shard.Len(sweep.Len()), 0, 0
-	stops := hasStop(sweep)
+	total, done, odd := shard.Len(sweep.Len()), 0, oddEndings{hasStop: hasStop(sweep)}
 	out, bar := table.New(c.Out, format, sweep.Columns()), c.progress(total, true)
 	err = sweep.Run(ctx, shard, int(jobs), func(row engine.Result) error {
 		if isTerminal(c.Out) {
 			bar.clear()
 		}
 		done++
-		if engine.MissedStop(protocol.About{Signals: stops}, row) {
-			missed++
-		}
+		odd.note(row)
 		defer bar.show(func() int { return done })
 		return out.Write(row)
 	})
 	bar.clear()
-	if missed > 0 {
-		c.warn([]string{fmt.Sprintf("%s of %s ended with no agent in a stop state; where ended is not signal, time is no time of stopping", human.Count(missed), human.Counted(done, "run"))})
-	}
+	c.warn(odd.warnings(done))
 	if err != nil && ctx.Err() != nil {
 		err = fmt.Errorf("interrupted; %s of %s are written", human.Count(done), human.Counted(total, "row"))
 	}
 	return errors.Join(blame(err), out.Close())
+}
+
+// oddEndings counts the rows whose time is not what it seems.
+type oddEndings struct {
+	hasStop        bool
+	missed, cutOff int
+}
+
+func (o *oddEndings) note(row engine.Result) {
+	if engine.MissedStop(protocol.About{Signals: o.hasStop}, row) {
+		o.missed++
+	}
+	if interactions, _ := row.Get("interactions").Number(); interactions >= 1<<62 {
+		o.cutOff++
+	}
+}
+
+func (o oddEndings) warnings(rows int) (warnings []string) {
+	of := " of " + human.Counted(rows, "run")
+	if o.missed > 0 {
+		warnings = append(warnings, human.Count(o.missed)+of+" ended with no agent in a stop state; where ended is not signal, time is no time of stopping")
+	}
+	if o.cutOff > 0 {
+		warnings = append(warnings, human.Count(o.cutOff)+of+" ended at 2^62 interactions, the most that are counted; ended is max-time there")
+	}
+	return warnings
 }
 
 // hasStop reports whether a sweep's rules, which differ only in their constants, have a stop line.

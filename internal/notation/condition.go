@@ -75,7 +75,8 @@ func (p *parser) count(code *expression) {
 	p.place = inCounted
 	t := p.term(true)
 	p.place = inCondition
-	if int(t.family) >= families {
+	// A statement with a fault may be the one that names it.
+	if int(t.family) >= families && len(p.faults) == 0 {
 		panic(p.suggestState(t.faultf("there is no state or constant %s", p.typedTerm(t)), t))
 	}
 	code.emit(t.word, opCount, int64(len(p.counted)))

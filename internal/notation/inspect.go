@@ -51,6 +51,7 @@ func Inspect(text string) Inspection {
 	if len(p.faults) == 0 {
 		inspection.Program = p.program
 	}
+	slices.SortStableFunc(p.faults, func(a, b *fault) int { return cmp.Compare(a.Line, b.Line) })
 	faults := slices.CompactFunc(p.faults, func(a, b *fault) bool { return a.Line == b.Line })
 	for i, f := range faults[:min(len(faults), mostRemarks)] {
 		// Trying a correction reads the whole text again.

@@ -53,7 +53,8 @@ func read(text string) *parser {
 	spelt := make([]string, len(p.statements))
 	for turn := range claimsTurn + 1 {
 		for i, tokens := range p.statements {
-			if turnOf(tokens) == turn {
+			// Explaining a fault may read its whole line, so there must not be too many.
+			if turnOf(tokens) == turn && len(p.faults) < mostFaults {
 				p.tokens, p.variables, p.usesN, p.inReaction, p.place = tokens, nil, false, false, inRule
 				p.attempt(p.statement)
 				spelt[i] = spell(tokens[:len(tokens)-1])
@@ -64,9 +65,10 @@ func read(text string) *parser {
 	if len(p.faults) == 0 {
 		p.attempt(p.checkWhole)
 	}
-	slices.SortStableFunc(p.faults, func(a, b *fault) int { return cmp.Compare(a.Line, b.Line) })
 	return p
 }
+
+const mostFaults = 40
 
 const (
 	letsTurn = iota

@@ -53,7 +53,8 @@ func (p *Program) constantLike(word string) string {
 	if slices.Contains([]string{"log2n", "logn", "lgn"}, folded(word)) {
 		return "log2n"
 	}
-	for _, c := range p.constants {
+	const mostCompared = 32
+	for _, c := range p.constants[:min(len(p.constants), mostCompared)] {
 		if alike(c.word.text, word) {
 			return c.word.text
 		}

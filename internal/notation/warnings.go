@@ -101,7 +101,7 @@ func (w *warner) endsAtOnce() {
 	}
 	for _, c := range w.start {
 		stop, _ := w.firstPassed(w.stops, c.State)
-		if stop == nil || c.Count == 0 || warned(stop.pattern.line) {
+		if stop == nil || c.Count == 0 || warned(stop.pattern.line) || len(w.remarks) == mostRemarks {
 			continue
 		}
 		advice := "stop at a state that agents come to later"
@@ -119,13 +119,15 @@ func (w *warner) endsAtOnce() {
 
 // halfConversions finds X + _ -> Y + _, written for something that each X does by itself.
 func (w *warner) halfConversions() {
+	looked := 0
 	for _, r := range w.rules {
 		at := slices.IndexFunc(r.left[:], func(t term) bool { return t.family != anyFamily })
-		if !r.eitherOrder || at < 0 || r.left[1-at].family != anyFamily || r.right[1-at].family != anyFamily || w.staysAlone(r.left[at].family) {
+		if !r.eitherOrder || at < 0 || r.left[1-at].family != anyFamily || r.right[1-at].family != anyFamily || looked == mostRemarks {
 			continue
 		}
+		looked++
 		from, to := w.typed(r.left[at]), w.typed(r.right[at])
-		if r.right[at].family == anyFamily || from == to {
+		if r.right[at].family == anyFamily || from == to || w.staysAlone(r.left[at].family) {
 			continue
 		}
 		var edits []edit
