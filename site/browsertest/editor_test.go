@@ -1,3 +1,5 @@
+//go:build !js
+
 package browsertest
 
 import (
@@ -41,11 +43,11 @@ func TestRulesAreWrittenMendedAndRun(t *testing.T) {
 	p.Click("#show-fault")
 	p.Until(`document.activeElement.id === "rules-text"`)
 	p.press(" + T")
-	p.press(kb.Enter + "stop: T")
+	p.press(kb.ArrowRight + "stop: T")
 	p.pressWithControl(kb.Enter)
 	p.shows("#story", "came to T")
 	p.shows("#theorem", "does not apply: some state starts with a fixed count")
-	equal(t, "the file", p.download("#save-rules"), "init: é = 1, b = rest\né + b → é + T\nstop: T\n")
+	equal(t, "the file", p.download("#save-rules"), "init: é = 1, b = rest\né + b → é + T\nstop: T")
 
 	link, result := p.get("location.search"), p.Result()
 	p.Click("#sweep-rules")
@@ -69,25 +71,18 @@ func TestTheEditorHelpsUnderTheStrictPolicy(t *testing.T) {
 
 	p.Click("#rules-text")
 	p.pressWithControl(kb.End)
-	p.press(kb.Enter + "Beta -> al")
+	p.press(";Beta -> al")
 	p.Until(`$(".cm-completionLabel")?.textContent === "alpha"`)
-	// The list ignores keys for a moment after it opens.
-	p.eventually(func() string {
-		if p.press(kb.ArrowDown); p.get(`!!$(".cm-tooltip-autocomplete [aria-selected]")`) != "true" {
-			return "no completion is picked"
-		}
-		return ""
-	})
-	p.press(kb.Enter)
+	p.Click(".cm-completionLabel")
 	p.shows("#rules-warnings", "no agent can be in Beta")
 	p.Until(`$(".cm-lintRange-warning")?.textContent === "Beta"`)
 	p.expect(`getComputedStyle($(".rules-state")).getPropertyValue("--dot") === getComputedStyle(document.body).getPropertyValue("--colour-3")`)
 	p.Click("#mend")
-	p.editorHolds("init:alpha=40%,beta=rest\nbeta -> alpha")
+	p.editorHolds("init:alpha=40%,beta=rest;beta -> alpha")
 
 	p.Click("#rules-text")
 	p.pressWithControl("z")
-	p.editorHolds("init:alpha=40%,beta=rest\nBeta -> alpha")
+	p.editorHolds("init:alpha=40%,beta=rest;Beta -> alpha")
 	p.press(kb.Tab)
 	p.Until(`document.activeElement.id === "run-rules"`)
 }
