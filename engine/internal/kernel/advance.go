@@ -17,13 +17,14 @@ func (p *Population) Advance(until, work int64) {
 			if p.Now < until {
 				p.meetSparse(p.sparse.pick(&p.skips))
 			}
-		case p.bypassing && p.classes.counting == 0:
+		case p.isBypassing():
 			p.bypass(end)
 		default:
 			p.stride(end, false)
 			if p.Now < end {
 				i, j := p.nextPair()
 				p.meet(i, j, false)
+				p.noteMiss()
 			}
 		}
 		p.settle()
@@ -98,7 +99,6 @@ func (p *Population) settle() {
 
 // review decides whether to start skipping. It draws nothing unless it does.
 func (p *Population) review() {
-	p.reviewMemo()
 	recent := p.Changes - p.changesAtReview
 	p.nextReview, p.changesAtReview = p.Now+p.window(), p.Changes
 	// Until something changes, what did not pay before will not pay now.

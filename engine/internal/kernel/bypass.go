@@ -8,13 +8,21 @@ import (
 // With hundreds of classes evenly spread, a pair seldom comes again before the memo
 // is full, and to ask and teach it costs more than the transition does.
 
-// reviewMemo decides whether to bypass the memo until the next review. The run is the same either way.
-func (p *Population) reviewMemo() {
-	const manyClasses, retryEvery = 200, 16
-	mostlyMissed := 2*p.plainMeetings > p.window()
-	p.reviews, p.plainMeetings = p.reviews+1, 0
-	p.bypassing = mostlyMissed && len(p.classes.present) > manyClasses && p.reviews%retryEvery != 0
+// noteMiss follows a meeting that the memo could not play, and bypasses the memo for
+// a while if most have been such. The run is the same either way.
+func (p *Population) noteMiss() {
+	const trial, manyClasses, respite = 2048, 200, 64
+	p.misses++
+	if p.misses < trial {
+		return
+	}
+	if p.Work-p.trialStart < 2*trial && len(p.classes.present) > manyClasses {
+		p.bypassUntil = p.Work + respite*trial
+	}
+	p.misses, p.trialStart = 0, max(p.Work, p.bypassUntil)
 }
+
+func (p *Population) isBypassing() bool { return p.Work < p.bypassUntil && p.classes.counting == 0 }
 
 // bypass steps towards interaction end by the plain transition, while no timer runs. It
 // stops after a meeting that does more than move two agents between well-filled classes.

@@ -33,7 +33,7 @@ type tables struct {
 	cells  []uint16
 	// outcomes is empty if only idle pairs are to be played.
 	outcomes []outcome
-	side     uint64
+	row      uint64
 	// needsPlain has the bits of a word that is past its alarm or outside the memo.
 	needsPlain word
 	// changes counts those played, and lastChange is how many pairs were left, the latest among them.
@@ -43,14 +43,14 @@ type tables struct {
 // playSimpleInGo plays pairs that the memo knows to be idle or to have a simple outcome.
 // It returns how many it got through before one of another sort, or a class that might fill or run out.
 func playSimpleInGo(pairs []pair, t *tables) (met int) {
-	agents, cells, side, needsPlain := t.agents, t.cells, t.side, t.needsPlain
+	agents, cells, row, needsPlain := t.agents, t.cells, t.row, t.needsPlain
 	for met, pair := range pairs {
 		receiver, sender := &agents[pair.receiver], &agents[pair.sender]
 		x, y := *receiver-1, *sender-1
 		if (x|y)&needsPlain != 0 {
 			return met
 		}
-		if cell := cells[uint64(x>>32)*side+uint64(y>>32)]; cell != idle {
+		if cell := cells[uint64(x>>32)*row+uint64(y>>32)]; cell != idle {
 			if int(cell) >= len(t.outcomes) || !t.outcomes[cell].simple {
 				return met
 			}

@@ -14,7 +14,7 @@ func TestGoldenLoopsAgreeWithTheirTwins(t *testing.T) {
 	dice, stoppedShort := rand.New(rand.NewPCG(1, 2)), 0
 	// At the last size, about one word in 1,400 gives no pair.
 	for _, n := range []int{2, 3, 1000, 1_500_287} {
-		got := tables{agents: make([]word, n), counts: make([]int32, side), cells: make([]uint16, side*side), side: side}
+		got := tables{agents: make([]word, n), counts: make([]int32, side), cells: make([]uint16, side*side), row: side}
 		got.needsPlain = overdue | word(1<<32-side)<<32
 		for i := range got.agents {
 			got.agents[i] = word(dice.IntN(side*100+1)/100)<<32 | word(dice.IntN(500))

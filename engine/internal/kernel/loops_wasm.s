@@ -63,7 +63,7 @@ TEXT ·playSimple(SB), NOSPLIT, $0-40
 	I64Load t+24(FP); Set R13
 	FIELD(tables_agents); Set R2
 	FIELD(tables_cells); Set R3
-	FIELD(tables_side); Set R4
+	FIELD(tables_row); Set R4
 	FIELD(tables_needsPlain); Set R5
 	Block; Loop
 		LEAVE_AT_END

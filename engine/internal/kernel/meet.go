@@ -16,7 +16,6 @@ func (p *Population) meet(i, j uint64, granted bool) {
 func (p *Population) transition(receiver, sender protocol.Agent, granted bool) (_, _ protocol.Agent) {
 	p.draws.draws, p.draws.granted = p.draws.draws[:0], granted
 	p.env.Notes, p.env.Err = p.env.Notes[:0], nil
-	p.plainMeetings++
 	return p.Machine.Meet(receiver, sender, &p.env)
 }
 
@@ -47,7 +46,7 @@ func (p *Population) conclude(i, j uint64, nextReceiver, nextSender protocol.Age
 	}
 
 	changed := !p.onlyTicked(receiver, nextReceiver) || !p.onlyTicked(sender, nextSender)
-	if x.left() > 0 && y.left() > 0 && p.Err == nil && !p.bypassing {
+	if x.left() > 0 && y.left() > 0 && p.Err == nil && !p.isBypassing() {
 		p.remember(receiver, sender, nextReceiver, nextSender, changed, m)
 	}
 	if changed || p.Err != nil {

@@ -20,10 +20,11 @@ const unknown, idle = 0, 1
 
 // memo remembers what the plain transition did to each pair of classes.
 type memo struct {
-	side     uint64
-	cells    []uint16
-	outcomes []outcome
-	branches []uint16 // cells for what follows each draw
+	// row is a cache line longer than side, lest the same few cells of every row contend for one line.
+	side, row uint64
+	cells     []uint16
+	outcomes  []outcome
+	branches  []uint16 // cells for what follows each draw
 	// mostBranches keeps the memo small beside the population through a run's
 	// opening, in which most pairs draw.
 	mostBranches int
@@ -56,7 +57,8 @@ type marks struct {
 }
 
 func (m *memo) reset(side uint64) {
-	m.side, m.cells = side, slices.Grow(m.cells[:0], int(side*side))[:side*side]
+	m.side, m.row = side, side+32
+	m.cells = slices.Grow(m.cells[:0], int(side*m.row))[:side*m.row]
 	clear(m.cells)
 	m.outcomes = append(m.outcomes[:0], outcome{}, outcome{})
 	m.branches = m.branches[:0]
@@ -66,7 +68,7 @@ func (m *memo) slot(receiver, sender protocol.Class) *uint16 {
 	if uint64(receiver|sender) >= m.side {
 		return nil
 	}
-	return &m.cells[uint64(receiver)*m.side+uint64(sender)]
+	return &m.cells[uint64(receiver)*m.row+uint64(sender)]
 }
 
 // store files an outcome under a pair of classes and the draws that led to it.

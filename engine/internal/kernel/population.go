@@ -31,10 +31,8 @@ type Population struct {
 	memo  memo
 	env   protocol.Env
 	draws recorder
-	// bypassing is set while the memo is not worth asking. plainMeetings counts those since the last review.
-	bypassing     bool
-	plainMeetings int64
-	reviews       int
+	// misses counts those of the memo since trialStart. That and bypassUntil are values of Work.
+	misses, trialStart, bypassUntil int64
 	// witness is a pair last seen to be able to change something, and witnessed is
 	// set until class numbers are given out again.
 	witness   [2]protocol.Class

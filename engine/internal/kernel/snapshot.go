@@ -40,5 +40,6 @@ func (p *Population) Restore(from *course.Snapshot) {
 	copy(p.ownDraws, s.ownDraws)
 	p.witness, p.witnessed, p.drawBegun = [2]protocol.Class{}, false, false
 	p.allowance, p.totalsAreFresh = 0, false
+	p.misses, p.trialStart, p.bypassUntil = 0, p.Work, 0
 	p.memo.reset(p.memo.side)
 }

@@ -19,8 +19,8 @@ func (p *Population) stride(end int64, idleOnly bool) {
 // replay returns how many pairs it got through before an unknown pair, a timer
 // at its alarm, or a class that might fill or run out.
 func (p *Population) replay(pairs []pair, idleOnly bool) (met int) {
-	t := tables{agents: p.agents, counts: p.classes.counts, cells: p.memo.cells, side: p.memo.side}
-	t.needsPlain = overdue | ^word(t.side-1)<<32
+	t := tables{agents: p.agents, counts: p.classes.counts, cells: p.memo.cells, row: p.memo.row}
+	t.needsPlain = overdue | ^word(p.memo.side-1)<<32
 	if !idleOnly {
 		t.outcomes = p.memo.outcomes
 	}
@@ -36,7 +36,7 @@ func (p *Population) replay(pairs []pair, idleOnly bool) (met int) {
 		if (x|y)&t.needsPlain != 0 {
 			break
 		}
-		coins, cell := p.coins, t.cells[uint64(x>>32)*t.side+uint64(y>>32)]
+		coins, cell := p.coins, t.cells[uint64(x>>32)*t.row+uint64(y>>32)]
 		o := &t.outcomes[cell]
 		for o.draws {
 			coins = coins.Next()
