@@ -82,10 +82,10 @@ func film(slowness int) (frames []frame) {
 	return frames
 }
 
-// slowDown slows the clocks of the page, its stage, its worker and its style sheets alike.
+// slowDown slows the clocks of the page, its stage and its worker alike.
 func slowDown(host *chromium.Host, tab *chromium.Tab, slowness int) {
 	clock := fmt.Sprintf(`{ const now = performance.now.bind(performance); performance.now = () => now() / %d; }`, slowness)
-	tab.Inject(clock + fmt.Sprintf(`addEventListener("animationstart", (e) => e.target.getAnimations().forEach((a) => { a.playbackRate = 1 / %d; }));`, slowness))
+	tab.Inject(clock)
 	name := host.Named("worker.js")
 	worker, err := os.ReadFile(filepath.Join(site, name))
 	if err != nil {

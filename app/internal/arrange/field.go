@@ -77,7 +77,7 @@ func byField(m machine.Machine, name string, tally machine.Tally) (present.Scene
 	}
 	named := slices.SortedFunc(maps.Keys(counts), compare)
 	numbers := slices.DeleteFunc(slices.Clone(named), func(value any) bool { return !isWhole(value) })
-	hasAxis := axis.Flowing || len(numbers) > mostNamed/2 ||
+	hasAxis := axis.Flowing || len(numbers) > mostNamed-2 ||
 		len(numbers) > 0 && numbers[len(numbers)-1].(int)-numbers[0].(int) <= widestAxis
 	if hasAxis {
 		named = slices.DeleteFunc(named, isWhole)

@@ -98,11 +98,11 @@ func (l *looks) legend() (keys []wire.Key) {
 	slices.SortFunc(seen, func(a, b drawn) int {
 		return cmp.Or(compareLooks(l.all[a.look], l.all[b.look]), cmp.Compare(a.swatch, b.swatch))
 	})
-	var rest wire.Key
+	listed, rest := l.commonest(seen), wire.Key{}
 	for _, d := range seen {
 		label := l.all[d.look].Label
 		at := slices.IndexFunc(keys, func(key wire.Key) bool { return key.Label == label })
-		if at < 0 && len(keys) < mostKeys && label != others {
+		if at < 0 && slices.Contains(listed, label) {
 			at, keys = len(keys), append(keys, wire.Key{Label: label})
 		}
 		key := &rest
@@ -119,6 +119,23 @@ func (l *looks) legend() (keys []wire.Key) {
 		keys = append(keys, rest)
 	}
 	return keys
+}
+
+// commonest picks the labels that get a line of the legend. Ties go to the earlier.
+func (l *looks) commonest(seen []drawn) (labels []string) {
+	counts := map[string]int{}
+	for _, d := range seen {
+		label := l.all[d.look].Label
+		if counts[label] == 0 && label != others {
+			labels = append(labels, label)
+		}
+		counts[label] += l.shown[d]
+	}
+	// The greatest of a ranked colouring is the one to watch, however few hold it.
+	if len(seen) > 0 && l.all[seen[len(seen)-1].look].Hue != present.Ranked {
+		slices.SortStableFunc(labels, func(a, b string) int { return cmp.Compare(counts[b], counts[a]) })
+	}
+	return labels[:min(len(labels), mostKeys)]
 }
 
 func compareLooks(a, b present.Look) int {

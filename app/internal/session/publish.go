@@ -110,7 +110,7 @@ func (s *Session) paint(setting painter.Setting, interval time.Duration) {
 	if m := w.meeting; m != nil && w.steppedTo == w.now() && followable {
 		p.Scenery.Sender, p.Scenery.Receiver = p.Locate(setting, m.Sender), p.Locate(setting, m.Receiver)
 	}
-	if s.playing {
+	if s.playing && !setting.Steady {
 		// Dots that all set off with each picture would go in pulses.
 		p.Picture.Motion.Stagger = interval
 	}
@@ -119,6 +119,7 @@ func (s *Session) paint(setting painter.Setting, interval time.Duration) {
 		ahead := (w.reel.secondAt(w.now()) - w.playhead) / s.viewing.Speed
 		p.Picture.Motion.Travel = max(interval, time.Duration(ahead*float64(time.Second)))
 	}
+	w.steady = setting.Steady
 	w.paintedAt, s.easel.waiting, s.easel.painting = w.now(), true, min(s.port.Now()-start, time.Second/10)
 }
 
@@ -131,7 +132,7 @@ func (s *Session) sendPicture() {
 	switch speed := s.viewing.Speed; {
 	case s.viewing.Calm, s.playing && speed == 0, s.viewing.Room != s.easel.viewing.Room:
 		shown.Motion = picture.Motion{}
-	case s.playing && speed > 1:
+	case s.playing && (speed > 1 || s.watch.steady && scene == s.easel.scene):
 		shown.Motion.Lag = 50 * time.Millisecond
 	case scene != s.easel.scene || s.viewing.Arrangement != s.easel.viewing.Arrangement:
 		shown.Motion = picture.Motion{Lag: 130 * time.Millisecond, Stagger: 300 * time.Millisecond}

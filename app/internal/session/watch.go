@@ -47,8 +47,9 @@ type watch struct {
 	laboured time.Duration
 
 	painter *painter.Painter
-	// paintedAt is the moment of the last picture, or −1.
+	// paintedAt is the moment of the last picture, or −1, and steady is set if its scene was.
 	paintedAt int64
+	steady    bool
 	outbox    outbox
 }
 

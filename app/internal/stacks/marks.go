@@ -127,7 +127,10 @@ func (o *labeller) cues() {
 		}
 		switch o.cells[d.cell].cue {
 		case present.Ringed:
-			o.Rings = append(o.Rings, tenths(d.Point))
+			// Rings round neighbours in a stack would hide them, and their count is written.
+			if c := o.cells[d.cell]; c.count == 1 || len(o.lanes) == 0 {
+				o.Rings = append(o.Rings, tenths(d.Point))
+			}
 		case present.Giver:
 			giver = append(giver, tenths(d.Point))
 		case present.Taker:

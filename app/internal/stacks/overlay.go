@@ -197,6 +197,8 @@ func (o *labeller) counts(l *lane) {
 	}
 	stacks := slices.Clone(o.stacks[l.firstStack:][:l.columns])
 	slices.SortStableFunc(stacks, func(a, b stack) int { return cmp.Compare(a.count, b.count) })
+	// Large counts are all in full or all in brief.
+	inFull := o.widthOf(human.Count(stacks[len(stacks)-1].count)) < 1.3*l.columnWidth
 	for _, s := range stacks {
 		if s.count == 0 && l.Axis != nil {
 			continue
@@ -205,18 +207,19 @@ func (o *labeller) counts(l *lane) {
 		if s.cued {
 			y -= max(0, 9-o.pitch/2) // clear of a ring
 		}
-		for _, words := range [...]string{human.Count(s.count), brief(s.count)} {
-			aside := max(0, o.widthOf(words)-float64(l.files)*o.pitch) / 2
-			if aside < l.columnWidth && o.write("count", words, Point{x, y}, Point{x + aside, y}, Point{x - aside, y}) {
-				break
-			}
+		words := brief(s.count)
+		if inFull {
+			words = human.Count(s.count)
+		}
+		if aside := max(0, o.widthOf(words)-float64(l.files)*o.pitch) / 2; aside < l.columnWidth {
+			o.write("count", words, Point{x, y}, Point{x + aside, y}, Point{x - aside, y})
 		}
 	}
 }
 
 // brief writes a count to two or three figures: 980, 1.2k, 34M.
 func brief(count int) string {
-	value, suffixes := float64(count), []string{"", "k", "M", "G", "T"}
+	value, suffixes := float64(count), []string{"", "k", "M", "B", "T"}
 	for value >= 999.5 && len(suffixes) > 1 {
 		value, suffixes = value/1000, suffixes[1:]
 	}

@@ -10,7 +10,7 @@ import (
 
 func (d description[S]) arrangements() []machine.Arrangement[S] {
 	return []machine.Arrangement[S]{
-		d.story(ending[S]{d.plainOutput, plainEnding}),
+		d.story(ending[S]{d.plainOutput, plainEnding, "rounded down, plus 1"}),
 		machine.ArrangeBy("flips", "Coin flips", func(c machine.Census[S]) (present.Scene, machine.Placer[S]) { return d.flips(d.outlook(c)) }),
 		machine.ArrangeBy("timer", "Timers", func(c machine.Census[S]) (present.Scene, machine.Placer[S]) { return d.timers(d.outlook(c)) }),
 		machine.ArrangeBy("output", "output", func(c machine.Census[S]) (present.Scene, machine.Placer[S]) {
@@ -204,7 +204,7 @@ func outputs[S any](n int, output func(S) (int32, bool)) (present.Scene, machine
 	truth := int(log2(n))
 	scene := present.Scene{Name: "output", Groups: []present.Group{
 		waiting: {Label: "no answer yet", Peak: 1},
-		answered: {Label: "output: the estimate of log₂ n", Peak: 1.1, Axis: &present.Axis{
+		answered: {Label: "output: the estimate of log₂ n", Peak: 1.2, Axis: &present.Axis{
 			From: max(truth-1, 0), To: truth + 3, Marks: []present.Mark{truthMark(n)},
 		}},
 	}}

@@ -43,7 +43,7 @@ func guessFlips(c machine.Census[guess]) (present.Scene, machine.Placer[guess]) 
 
 func guessMaxima(c machine.Census[guess]) (present.Scene, machine.Placer[guess]) {
 	axis := flipsGroup(c.N, 1)
-	axis.Label, axis.Peak = "longest run that it knows of", 1.1
+	axis.Label, axis.Peak = "longest run that it knows of", 0.35
 	return guessScene(c, "maximum", axis), func(g guess, _ int) present.Place { return g.standAt(int(g)) }
 }
 

@@ -13,6 +13,8 @@ import (
 type ending[S any] struct {
 	output  func(S) (output int32, has bool)
 	caption func(survey) string
+	// label points to the answer.
+	label string
 }
 
 // story tells the first epoch slowly, one idea at a time, and the rest quickly.
@@ -160,8 +162,7 @@ func (d description[S]) averageChapter(o outlook) (present.Scene, machine.Placer
 	axis.Pile = "each epoch's longest run"
 	axis.Marks = []present.Mark{{Kind: present.Pointer, At: float64(o.longest)}, truthMark(o.n)}
 	if o.running.Epochs > 0 {
-		average := o.running.Average()
-		axis.Marks = append(axis.Marks, present.Mark{Kind: present.Guess, At: average, Label: "average: " + human.Fixed(average, 2)})
+		axis.Marks = append(axis.Marks, averageMark(o.running))
 	}
 	return scene, place
 }
@@ -173,22 +174,22 @@ func (d description[S]) answerChapter(c machine.Census[S], o outlook, end ending
 	if !o.agreed {
 		scene.Caption, scene.Pace = end.caption(o.survey), epidemicTime(o.n)/2.5
 	}
-	least, greatest := c.Span(func(s S) int32 {
+	_, greatest := c.Span(func(s S) int32 {
 		output, _ := end.output(s)
 		return output
 	})
-	if axis := scene.Groups[1].Axis; least == greatest && greatest > 0 {
-		label := fmt.Sprintf("so n is about 2%s", superscript(greatest))
-		axis.Marks = append(axis.Marks, present.Mark{Kind: present.Pointer, At: float64(greatest), Label: label})
+	axis := scene.Groups[1].Axis
+	if o.running.Epochs > 0 {
+		axis.Marks = append(axis.Marks, averageMark(o.running))
+	}
+	if greatest > 0 {
+		axis.Marks = append(axis.Marks, present.Mark{Kind: present.Pointer, At: float64(greatest), Label: end.label})
 	}
 	return scene, place
 }
 
-func superscript(n int32) (raised string) {
-	for _, digit := range present.Itoa(n) {
-		raised += string([]rune("⁰¹²³⁴⁵⁶⁷⁸⁹")[digit-'0'])
-	}
-	return raised
+func averageMark(running Estimate) present.Mark {
+	return present.Mark{Kind: present.Guess, At: running.Average(), Label: "average: " + human.Fixed(running.Average(), 2)}
 }
 
 func plainEnding(s survey) string {
@@ -198,7 +199,7 @@ func plainEnding(s survey) string {
 // withEnding puts a variant's own output into the story, and into the arrangement by output.
 func (d description[S]) withEnding(output func(S) (int32, bool), caption string) []machine.Arrangement[S] {
 	all := d.arrangements()
-	all[0] = d.story(ending[S]{output, func(survey) string { return caption }})
+	all[0] = d.story(ending[S]{output, func(survey) string { return caption }, "their answer"})
 	all[len(all)-1].Stage = func(c machine.Census[S]) (present.Scene, machine.Placer[S]) { return outputs(c.N, output) }
 	return all
 }

@@ -2,11 +2,13 @@ package player
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 	"time"
 
 	"headcount/app/internal/wire"
 	"headcount/internal/human"
+	"headcount/protocol"
 )
 
 // announcer is what was last announced of a playing run, and when.
@@ -78,7 +80,11 @@ func (p *Player) MeetingSummary() string {
 		summary = fmt.Sprintf("Interaction %s.", human.Count(report.Interactions))
 	}
 	if report.Skipped > 0 {
-		summary += fmt.Sprintf(" %s before it changed no more than timers, and were skipped.", human.Counted(report.Skipped, "interaction"))
+		changed := "nothing"
+		if slices.ContainsFunc(p.about.Colourings, func(c protocol.Colouring) bool { return c.ByTimer }) {
+			changed = "no more than timers"
+		}
+		summary += fmt.Sprintf(" Before it, the step skipped %s that changed %s.", human.Counted(report.Skipped, "interaction"), changed)
 	}
 	return summary
 }
