@@ -60,8 +60,8 @@ type Axis struct {
 	// From and To are the least range shown. It widens to hold every agent, and
 	// if both are 0 it follows the agents alone.
 	From, To int
-	// Flowing suits a timer: there are many thin stacks with no counts on them,
-	// and one that outgrows Peak is packed tighter.
+	// Flowing suits a timer: there are many thin stacks, counted by the bunch. They
+	// need no Peak, and one that would not fit is packed tighter.
 	Flowing bool
 	Marks   []Mark
 	// Pile, if set, labels a shelf over the axis that gains a token with each

@@ -151,3 +151,30 @@ func TestAWideRangeSharesStacks(t *testing.T) {
 		t.Errorf("%d stacks: %v", len(b.stacks), dots)
 	}
 }
+
+func TestLongLabelsDoNotFlattenTheStacks(t *testing.T) {
+	m := halving(1000)
+	for _, label := range []string{"the first long label", "the second long label", "the third long label"} {
+		m.Groups = append(m.Groups, present.Group{Label: label, Peak: 0.1})
+	}
+	var b Board
+	b.Lay(Room{366, 380, 16}, m)
+	if height := b.floor - b.top(&b.stacks[0]); height < 150 {
+		t.Errorf("the tallest stack is %.0f pixels high", height)
+	}
+}
+
+func TestEachBunchOfTimersIsCounted(t *testing.T) {
+	var b Board
+	scene := present.Scene{Groups: []present.Group{{Label: "time", Axis: &present.Axis{To: 1000, Flowing: true}}}}
+	b.Lay(desk, agents(scene, []int{0, 0, 1, 800, 860, 860, 920}))
+	var counts []string
+	for _, text := range b.Overlay().Texts {
+		if text.Class == "count" {
+			counts = append(counts, text.Words)
+		}
+	}
+	if want := []string{"3", "4 in all"}; !slices.Equal(counts, want) {
+		t.Errorf("got %q, want %q", counts, want)
+	}
+}

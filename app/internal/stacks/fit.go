@@ -2,6 +2,7 @@ package stacks
 
 import (
 	"math"
+	"slices"
 
 	"headcount/app/internal/grid"
 )
@@ -61,25 +62,36 @@ func (b *Board) fit() {
 		}
 	}
 	width := b.room.Width - 2*b.margin() - float64(len(shown)-1)*b.gutter()
+	// Words get the room that they ask for, unless that would leave the dots none.
+	numberRoom, asked := min(1.6*b.font(), 0.6*width/float64(max(axes, 1))), 0.0
+	for _, l := range shown {
+		if l.Axis == nil {
+			asked += b.labelRoom(l)
+		} else {
+			asked += numberRoom * float64(l.columns)
+		}
+	}
+	granted := min(1, 0.9*width/asked)
 	needed := func() (total float64) {
 		rows := max(1, math.Floor((b.floor-b.ceiling)/b.pitch*b.overlap))
 		for _, l := range shown {
 			l.files = int(math.Ceil(greatest[sortOf(l)] / rows))
 			l.columnWidth = float64(l.files) * b.pitch
 			if l.Axis == nil {
-				l.columnWidth = max(l.columnWidth, b.labelRoom(l))
+				l.columnWidth = max(l.columnWidth, granted*b.labelRoom(l))
 			} else if !l.flowing() {
 				// A low stack beside a tall lane still needs room for its number.
-				l.columnWidth = max(l.columnWidth+max(2, min(b.pitch/3, 4)), min(1.6*b.font(), 0.6*width/float64(axes)))
+				l.columnWidth = max(l.columnWidth+max(2, min(b.pitch/3, 4)), granted*numberRoom)
 			}
 			total += l.width()
 		}
 		return total
 	}
 	// Rather than shrink out of sight, dots overlap.
-	const smallest, mostOverlap = 2.5, 100
+	const smallest = 2.5
+	abreast := func(l *lane) bool { return l.files > 1 }
 	b.pitch, b.overlap = math.Round(2.75*b.room.Em), 1
-	for needed() > width && b.overlap < mostOverlap {
+	for needed() > width && (b.pitch > smallest || slices.ContainsFunc(shown, abreast)) {
 		if b.pitch > smallest {
 			b.pitch = smaller(b.pitch)
 		} else {

@@ -122,7 +122,7 @@ func (l *lane) span(before lane) {
 func (b *Board) narrowest(l *lane) float64 {
 	switch written := b.moment.N <= WrittenUpTo; {
 	case l.flowing() && written:
-		return min(52, b.room.Width/10)
+		return min(38, b.room.Width/12)
 	case l.flowing():
 		return min(15, b.room.Width/36)
 	case written:

@@ -193,6 +193,7 @@ func (o *labeller) foot(l *lane) {
 // counts start with the smallest stacks, which are the hardest to read by eye.
 func (o *labeller) counts(l *lane) {
 	if l.flowing() {
+		o.totals(l)
 		return
 	}
 	stacks := slices.Clone(o.stacks[l.firstStack:][:l.columns])
@@ -214,6 +215,32 @@ func (o *labeller) counts(l *lane) {
 		if aside := max(0, o.widthOf(words)-float64(l.files)*o.pitch) / 2; aside < l.columnWidth {
 			o.write("count", words, Point{x, y}, Point{x + aside, y}, Point{x - aside, y})
 		}
+	}
+}
+
+// totals counts each bunch of thin stacks as a whole, over its tallest.
+func (o *labeller) totals(l *lane) {
+	const widestGap = 3 // columns
+	stacks := o.stacks[l.firstStack:][:l.columns]
+	for first := 0; first < len(stacks); first++ {
+		if stacks[first].count == 0 {
+			continue
+		}
+		tallest, total := &stacks[first], 0
+		for at := first; at < len(stacks) && at <= first+widestGap; at++ {
+			if s := &stacks[at]; s.count > 0 {
+				first, total = at, total+s.count
+				if s.count > tallest.count {
+					tallest = s
+				}
+			}
+		}
+		words := human.Count(total)
+		if total > tallest.count {
+			words += " in all"
+		}
+		x, y, aside := l.middle(tallest.key.column), o.top(tallest)-0.7*o.Font, o.widthOf(words)/2
+		o.write("count", words, Point{x, y}, Point{x - aside, y}, Point{x + aside, y})
 	}
 }
 
