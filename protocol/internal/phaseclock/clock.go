@@ -2,15 +2,17 @@ package phaseclock
 
 import "headcount/internal/meeting"
 
-// Clock is an agent's part in the leader-driven clock of Angluin, Aspnes and
-// Eisenstat. A phase spreads by epidemic, and the leader starts the next when
-// it comes back.
+// Clock is an agent's part in the leader-driven clock of
+// Angluin, Aspnes and Eisenstat. A phase spreads by
+// epidemic, and the leader starts the next when it comes
+// back.
 type Clock struct {
 	Phase  int32
 	Leader bool
 }
 
-// Hear is one meeting, in which only the receiver learns anything.
+// Hear is one meeting, in which only the receiver learns
+// anything.
 func (receiver *Clock) Hear(sender Clock, env *meeting.Env) {
 	switch {
 	case receiver.Phase < sender.Phase:

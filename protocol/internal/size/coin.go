@@ -2,12 +2,14 @@ package size
 
 import "headcount/internal/meeting"
 
-// SizeCoin is size estimation without random bits (appendix B). Whether an A is
-// the sender or the receiver when it meets an F is its coin flip.
+// SizeCoin is size estimation without random bits (appendix
+// B). Whether an A is the sender or the receiver when it
+// meets an F is its coin flip.
 type SizeCoin Size
 
-// CoinAgent is a SizeAgent that builds its numbers one flip at a time. It keeps
-// its own Sum, and has no use for UpdatedSum.
+// CoinAgent is a SizeAgent that builds its numbers one flip
+// at a time. It keeps its own Sum, and has no use for
+// UpdatedSum.
 type CoinAgent struct {
 	SizeAgent
 	LogSize2Generated, GrGenerated bool

@@ -5,7 +5,8 @@ import (
 	"headcount/protocol/internal/phaseclock"
 )
 
-// ledAgent runs size estimation under a leader's phase clock (section 3.4).
+// ledAgent runs size estimation under a leader's phase
+// clock (section 3.4).
 type ledAgent struct {
 	SizeAgent
 	phaseclock.Clock

@@ -2,7 +2,8 @@ package size
 
 import "headcount/internal/meeting"
 
-// guess is an agent's largest known geometric variable, or 0 before it draws.
+// guess is an agent's largest known geometric variable, or
+// 0 before it draws.
 type guess int32
 
 // maxGeometric is the weak estimate of section 3.1.

@@ -6,8 +6,9 @@ import (
 	"headcount/internal/meeting"
 )
 
-// printed is the pseudocode of section 3.2 as the paper prints it, with five
-// faults. Each has a repair, which is off unless it is switched on.
+// printed is the pseudocode of section 3.2 as the paper
+// prints it, with five faults. Each has a repair, which is
+// off unless it is switched on.
 type printed struct {
 	Size
 	repair struct{ output, timer, sums, restart, offset bool }
@@ -95,7 +96,8 @@ func (p printed) updateSum(a, s *SizeAgent, env *meeting.Env) {
 	}
 }
 
-// output keeps in Result the sum and epoch that an agent's output comes from.
+// output keeps in Result the sum and epoch that an agent's
+// output comes from.
 func (p printed) output(receiver, sender *SizeAgent, env *meeting.Env) {
 	if p.repair.output {
 		p.finish(receiver, RoleS, env)

@@ -2,8 +2,9 @@ package size
 
 import "headcount/internal/meeting"
 
-// Size is the main protocol, Log-Size-Estimation of section 3.2, with the
-// repairs listed in docs/protocols.md. The rule names are the paper's.
+// Size is the main protocol, Log-Size-Estimation of section
+// 3.2, with the repairs listed in docs/protocols.md. The
+// rule names are the paper's.
 type Size struct {
 	Clock  int32 // an epoch lasts Clock × logSize2 meetings
 	K      int32 // there are K × logSize2 epochs
@@ -36,16 +37,19 @@ type SizeAgent struct {
 	Done       bool
 }
 
-// NewSizeAgent returns the state in which every agent starts.
+// NewSizeAgent returns the state in which every agent
+// starts.
 func NewSizeAgent() SizeAgent { return SizeAgent{LogSize2: 1, Gr: 1} }
 
-// Estimate is a sum of maxima over some epochs. The zero value is no estimate.
+// Estimate is a sum of maxima over some epochs. The zero
+// value is no estimate.
 type Estimate struct{ Epochs, Sum int32 }
 
 // Average is the mean maximum.
 func (e Estimate) Average() float64 { return float64(e.Sum) / float64(e.Epochs) }
 
-// Output is the protocol's answer. It adds 1 because only half the agents draw.
+// Output is the protocol's answer. It adds 1 because only
+// half the agents draw.
 func (e Estimate) Output() int32 { return e.Sum/e.Epochs + 1 }
 
 func (e Estimate) beats(other Estimate) bool {
@@ -83,8 +87,9 @@ func (p Size) Interact(receiver, sender *SizeAgent, env *meeting.Env) {
 	propagateResult(receiver, sender, env)
 }
 
-// partition gives a receiver with no role the one that its sender lacks, which
-// splits the population about evenly. It returns the new A, if there is one.
+// partition gives a receiver with no role the one that its
+// sender lacks, which splits the population about evenly.
+// It returns the new A, if there is one.
 func partition(receiver, sender *SizeAgent, helper Role, env *meeting.Env) (newA *SizeAgent) {
 	if receiver.Role != RoleX {
 		return nil
@@ -111,7 +116,8 @@ func (p Size) drawLogSize2(a *SizeAgent, env *meeting.Env) {
 	restart(a, env)
 }
 
-// tick is the leaderless clock: an A counts its own meetings.
+// tick is the leaderless clock: an A counts its own
+// meetings.
 func (p Size) tick(a *SizeAgent, env *meeting.Env) {
 	if a.Role != RoleA {
 		return
@@ -127,7 +133,8 @@ func (p Size) tick(a *SizeAgent, env *meeting.Env) {
 	}
 }
 
-// propagateLogSize2 returns the agent whose logSize2 rose, if one did.
+// propagateLogSize2 returns the agent whose logSize2 rose,
+// if one did.
 func propagateLogSize2(a, b *SizeAgent, env *meeting.Env) (smaller *SizeAgent) {
 	if a.LogSize2 == b.LogSize2 {
 		return nil
@@ -140,7 +147,8 @@ func propagateLogSize2(a, b *SizeAgent, env *meeting.Env) (smaller *SizeAgent) {
 	return a
 }
 
-// restart throws away work that was paced by too small a logSize2.
+// restart throws away work that was paced by too small a
+// logSize2.
 func restart(a *SizeAgent, env *meeting.Env) {
 	env.Fired("Restart", "It clears its time, epoch, sum and result, and draws a new gr.")
 	*a = SizeAgent{Role: a.Role, LogSize2: a.LogSize2}
@@ -152,7 +160,8 @@ func drawGr(a *SizeAgent, env *meeting.Env) {
 	meeting.Drew(env, &a.Gr)
 }
 
-// propagateEpoch returns the agent whose epoch rose, if one did.
+// propagateEpoch returns the agent whose epoch rose, if one
+// did.
 func propagateEpoch(a, b *SizeAgent, env *meeting.Env) (behind *SizeAgent) {
 	if a.Epoch == b.Epoch {
 		return nil
@@ -213,8 +222,9 @@ func learnSumIsUpdated(a *SizeAgent, env *meeting.Env) {
 	}
 }
 
-// finish ends an agent's work after the last epoch. The keeper is the role
-// that holds sums, and so can turn one into a result.
+// finish ends an agent's work after the last epoch. The
+// keeper is the role that holds sums, and so can turn one
+// into a result.
 func (p Size) finish(a *SizeAgent, keeper Role, env *meeting.Env) {
 	if a.Role == RoleX || a.Epoch < p.epochLimit(a) {
 		return

@@ -2,8 +2,9 @@ package size
 
 import "headcount/internal/meeting"
 
-// boundAgent runs size estimation and, beside it, the slow exact backup of
-// section 3.3, in which 2^i agents are merged into each ℓi.
+// boundAgent runs size estimation and, beside it, the slow
+// exact backup of section 3.3, in which 2^i agents are
+// merged into each ℓi.
 type boundAgent struct {
 	SizeAgent
 	subscript int32
@@ -34,12 +35,14 @@ func backup(a, b *boundAgent, env *meeting.Env) {
 	}
 }
 
-// margin is in millionths, so that ⌊average + 1 + margin⌋ has no rounding in it.
+// margin is in millionths, so that ⌊average + 1 + margin⌋
+// has no rounding in it.
 type margin int64
 
 func (m margin) addedTo(e Estimate) int32 {
 	const million = 1_000_000
-	// Adding a whole number first keeps the division from rounding towards zero.
+	// Adding a whole number first keeps the division from
+	// rounding towards zero.
 	const lift = 100
 	return int32((int64(e.Sum)*million+int64(e.Epochs)*(int64(m)+lift*million))/(int64(e.Epochs)*million)) - lift + 1
 }

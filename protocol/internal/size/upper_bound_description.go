@@ -58,7 +58,7 @@ const fastPart, backupPart = "average + 1 + margin", "backup: m + 1"
 func boundChart() present.Chart {
 	return present.Chart{
 		Name: "estimate", Title: "The two parts of the bound", Unit: "bound on log₂ n", AroundLogN: []float64{},
-		Series: []present.Series{{Name: fastPart, Hue: present.Blue}, {Name: backupPart, Hue: present.Green}},
+		Series: []present.Series{{Name: fastPart, Hue: present.Orange}, {Name: backupPart, Hue: present.Purple}},
 	}
 }
 

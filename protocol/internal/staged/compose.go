@@ -5,25 +5,29 @@ import (
 	"headcount/protocol/internal/size"
 )
 
-// rules are those of a protocol that works in synchronised stages and needs
-// about log n of them, which makes it nonuniform. A composition makes it
-// uniform (section 1.1). Its agents are of type S, and keep their input.
+// rules are those of a protocol that works in synchronised
+// stages and needs about log n of them, which makes it
+// nonuniform. A composition makes it uniform (section 1.1).
+// Its agents are of type S, and keep their input.
 type rules[S comparable] struct {
 	// restart returns an agent to its input.
 	restart func(a *S)
-	// enter is called as an agent comes to a stage, the first included.
+	// enter is called as an agent comes to a stage, the first
+	// included.
 	enter func(a *S, at stage, env *meeting.Env)
 	// interact is called for two agents in the same stage.
 	interact func(receiver, sender *S, at stage, env *meeting.Env)
 }
 
-// stage counts from 0. The last has no end, and is for spreading the answer.
+// stage counts from 0. The last has no end, and is for
+// spreading the answer.
 type stage struct {
 	number int32
 	last   bool
 }
 
-// composedAgent wraps an agent with a rough size and a leaderless clock.
+// composedAgent wraps an agent with a rough size and a
+// leaderless clock.
 type composedAgent[S comparable] struct {
 	inner                 S
 	logSize2, time, stage int32
@@ -33,7 +37,8 @@ type composedAgent[S comparable] struct {
 type composition[S comparable] struct {
 	rules[S]
 	constants size.Size
-	// assumed replaces the drawn logSize2 when the protocol runs bare.
+	// assumed replaces the drawn logSize2 when the protocol
+	// runs bare.
 	assumed int32
 }
 

@@ -2,8 +2,9 @@ package staged
 
 import "headcount/internal/meeting"
 
-// contender flips a coin in each stage. About half the candidates drop out each
-// time, and never all of them, so about log n stages leave one.
+// contender flips a coin in each stage. About half the
+// candidates drop out each time, and never all of them, so
+// about log n stages leave one.
 type contender struct{ out, heads, heardHeads bool }
 
 var election = rules[contender]{restartElection, enterElection, meetElection}

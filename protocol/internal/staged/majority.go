@@ -14,8 +14,9 @@ const (
 
 func (s side) String() string { return [...]string{"none", "A", "B", "both"}[s] }
 
-// voter holds at most one token. Cancelling keeps the lead in tokens as it is
-// and doubling doubles it, so after about log n rounds only the winner's remain.
+// voter holds at most one token. Cancelling keeps the lead
+// in tokens as it is and doubling doubles it, so after
+// about log n rounds only the winner's remain.
 type voter struct {
 	input, token side
 	doubled      bool // in this stage
@@ -53,5 +54,6 @@ func meetMajority(a, b *voter, at stage, env *meeting.Env) {
 	}
 }
 
-// winner reads what was heard. If both sides' tokens last, neither had a lead.
+// winner reads what was heard. If both sides' tokens last,
+// neither had a lead.
 func (a voter) winner() side { return a.heard % bothSides }
