@@ -120,8 +120,15 @@ func (b *bench) million() {
 	fmt.Printf("- The tab's process peaks at %s.\n", peakMemory(tab))
 }
 
-// peakMemory is that of the largest renderer, without the browser's own shared code.
 func peakMemory(tab *chromium.Tab) string {
+	if most := peakMB(tab); most > 0 {
+		return fmt.Sprintf("%.0f MB", most)
+	}
+	return "a size that only Linux tells"
+}
+
+// peakMB is that of the largest renderer, without the browser's own shared code, or 0 if it cannot be told.
+func peakMB(tab *chromium.Tab) float64 {
 	info, err := chromedp.CallBrowser(tab.Context, systeminfo.GetProcessInfo, cdp.Empty{})
 	if err != nil {
 		log.Fatal(err)
@@ -135,8 +142,5 @@ func peakMemory(tab *chromium.Tab) string {
 			most = max(most, (peak-shared)*1024)
 		}
 	}
-	if most == 0 {
-		return "a size that only Linux tells"
-	}
-	return fmt.Sprintf("%.0f MB", most/1e6)
+	return most / 1e6
 }
