@@ -3,13 +3,16 @@
 package browsertest
 
 import (
+	"fmt"
 	"os"
-	"path/filepath"
+	"strings"
 	"testing"
-	"unicode/utf16"
 
 	"github.com/chromedp/chromedp"
 	"github.com/chromedp/chromedp/kb"
+
+	"headcount/app/cli"
+	"headcount/site/internal/chromium"
 )
 
 func TestALessonAsksAndAnswers(t *testing.T) {
@@ -44,55 +47,48 @@ func TestPresenterMode(t *testing.T) {
 	p.Until(`!$(".presenting")`)
 }
 
-func TestWritingRules(t *testing.T) {
-	p := open(t, "view=rules&n=1000&seed=1&speed=max", "paused")
-	p.choose("#example", "halving")
-	p.Click("#play")
-	result := p.Result()
-	equal(t, "the example", result, command(t, "run --rules ../../assets/rules/halving.rules --seed 1 --format json"))
-	p.shows("#theorem", "The theorem applies")
-
-	const faulty = "init: é = 1, b = rest\né + b → é\n"
-	p.replaceText("#rules-text", faulty)
-	p.Click("#run-rules")
-	p.shows("#rules-fault", "line 2, column 10: expected a comma or a plus")
-	equal(t, "the run", p.Result(), result)
-	p.Do(chromedp.Reload())
-	p.Status("paused")
-	equal(t, "the draft", p.get(`$("#rules-text").value`), faulty)
-
-	p.Click("#run-rules")
-	p.Click("#show-fault")
-	p.press(kb.ArrowLeft + " + T")
-	p.press(kb.Enter + "stop: T")
-	p.Do(chromedp.KeyEvent(kb.Enter, chromedp.KeyModifiers(chromedp.ModifierCtrl)))
-	p.shows("#story", "came to T")
-	p.shows("#theorem", "does not apply: some state starts with a fixed count")
-	equal(t, "the file", p.download("#save-rules"), "init: é = 1, b = rest\né + b → é + T\nstop: T")
-
-	link, result := p.get("location.search"), p.Result()
-	p.Click("#sweep-rules")
-	p.shows("#experiment-controls", "All 40 runs done")
-	equal(t, "the link, in another browser", open(t, link[1:]+"&autoplay=1", "done").Result(), result)
+func TestOnAPhoneTheQuestionIsBesideTheStageAndTheAnswerIsNot(t *testing.T) {
+	p := newPage(t)
+	p.Do(chromedp.EmulateViewport(360, 640))
+	p.visit("index.html?lesson=coin-flips", "paused")
+	const inSight = `["#stage", "%s"].every(s => { const box = $(s).getBoundingClientRect(); return box.height > 0 && box.top >= 0 && box.bottom <= innerHeight + 1 })`
+	const trueValueShows = `$$("#app *").some(e => !e.firstElementChild && e.textContent.includes("9.97") && e.getBoundingClientRect().width > 1)`
+	p.Until(fmt.Sprintf(inSight, "#lesson .prose") + ` && $("#overlay .spoiler")`)
+	p.expect("!" + trueValueShows)
+	p.Click("#check")
+	p.Status("done")
+	p.Until(fmt.Sprintf(inSight, "#verdict h3, #verdict p") + " && " + trueValueShows)
 }
 
-func TestOpeningARulesFile(t *testing.T) {
-	p := open(t, "view=rules&n=10&seed=1", "paused")
-	upload := func(data []byte) {
-		path := filepath.Join(t.TempDir(), "my.rules")
-		p.Check(os.WriteFile(path, data, 0o644))
-		p.Do(chromedp.SetUploadFiles(chromedp.CSS("#rules-file"), []string{path}))
+func TestARepairIsSwitchedOnBesideTheCode(t *testing.T) {
+	p := open(t, "lesson=faults&step=2&speed=max", "paused")
+	p.shows("#readings", "repair.timer")
+	p.Click("#check")
+	p.shows("#verdict", "ended = stuck")
+	p.Click("#field-repairs-timer")
+	p.shows("#verdict", "ended = converged")
+	equal(t, "the run", p.Result(), command(t, "run --protocol size-printed --repairs output+timer --n 2 --seed 1 --format json"))
+}
+
+func TestALecturersLessonHasItsFormulas(t *testing.T) {
+	folder := t.TempDir()
+	var out strings.Builder
+	export := cli.Command{Out: &out, Err: &out, Site: os.DirFS(dist)}
+	if export.Main(t.Context(), []string{"export", folder, "--lessons", "../../app/lessons/testdata/whole-format"}) != 0 {
+		t.Fatal(out.String())
 	}
-	p.replaceText("#rules-text", "# my draft")
-	var saved []byte
-	for _, unit := range utf16.Encode([]rune("\ufeffinit:\u00a0α = 3, β = rest\r\nα, β ⟶ α, α\r\n")) {
-		saved = append(saved, byte(unit), byte(unit>>8))
+	p := newPage(t)
+	host := chromium.Serve(folder)
+	defer host.Close()
+	host.SetHeader("Content-Security-Policy", chromium.StrictPolicy)
+	p.Do(chromedp.Navigate(host.URL + "index.html?lesson=epidemics"))
+	p.Status("paused")
+	p.expect(`!performance.getEntriesByType("resource").some(r => r.name.includes("temml"))`)
+	for _, site := range []string{host.URL + "index.html", "file://" + folder + "/headcount.html"} {
+		p.Do(chromedp.Navigate(site + "?lesson=every-part"))
+		p.Until(`$$("#lesson math").length === 5 && $("#lesson mfrac").getBoundingClientRect().height > 20 && $("#lesson img").naturalWidth === 8`)
+		p.shows("#lesson", "$5 or $10, and a<b")
+		p.Click("#prediction-1")
+		p.Until(`$("#check.primary") && $$("#lesson math").length === 5`)
 	}
-	upload(saved)
-	p.shows("#legend", "β\n7")
-	upload(make([]byte, 3<<20))
-	p.shows("#rules-fault", "limit of 256 KB")
-	p.shows("#legend", "β\n7")
-	p.Click("#draft")
-	equal(t, "the draft", p.get(`$("#rules-text").value`), "# my draft")
 }

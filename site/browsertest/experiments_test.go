@@ -7,6 +7,7 @@ import (
 	"encoding/json"
 	"encoding/xml"
 	"image/png"
+	"net/url"
 	"strings"
 	"testing"
 
@@ -87,4 +88,18 @@ func TestPredictionsAreLabelledAsSuch(t *testing.T) {
 	p.shows("#results .gauges", "Predicted output\n61")
 	p.enter("#lab-field-n", "10^19")
 	p.shows("#lab-field-n-note", "n must be")
+}
+
+func TestFailedRunsAreSaidAndCrossed(t *testing.T) {
+	p := open(t, "experiment=custom&n=7;8&runs=3&seed=1&autoplay=1&rules="+url.QueryEscape("init: x[0] = rest; x[i], x[i] -> x[i+1], q; stop: x[3]"), "done")
+	p.shows("#failures", "Of 6 runs, 3 never stopped.")
+	p.shows("#figures .keys", "never stopped")
+	p.Click(`.plot [data-value="0"]`)
+	p.shows("#story", "Back to the experiment")
+}
+
+func TestTheTerminationExperimentReachesTenBillion(t *testing.T) {
+	p := open(t, "experiment=termination&n=1e10&runs=1&seed=1&autoplay=1", "done")
+	p.expect(`JSON.parse(document.body.dataset.result).map(row => [row.n, row.time < 3, row.time > 230].join()).join(" ") ===
+		"10000000000,true,false 10000000000,false,true 10000000000,true,false 10000000000,true,false"`)
 }
