@@ -1,7 +1,7 @@
 // The beat of a schedule that plays, arrow keys in the check's grid of inputs, and bringing either into view.
+import { framed } from "../context";
 import { dispatch } from "../dispatch";
 import { offer } from "../hooks";
-import { framed } from "../surroundings";
 
 let beat = 0;
 
