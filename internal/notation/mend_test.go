@@ -74,6 +74,7 @@ func TestSomeLinesHaveACauseAndNoCorrection(t *testing.T) {
 		"A -> ∅":                       "neither appear nor vanish",
 		`$A + B + C \to 3A$`:           "not LaTeX",
 		"v[i] <-> v[i+1]":              "cannot be read backwards",
+		"A -> U, k=4; B -> U @ 0.5":    "divide the probabilities of the other rules too",
 		"A + B -> 2U @ 2":              "if this is a rate",
 		"A -> U; A + B -> 2B":          "scale all the probabilities",
 		"let c = 6":                    "from line 1 already",

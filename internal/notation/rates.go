@@ -89,12 +89,17 @@ func (p *parser) refuseRates() {
 	if scale > 1 {
 		f.Cause += ", here divided by " + human.Number(scale) + ", which makes every time that much longer"
 	}
+	converted := 0
 	for _, r := range p.rated {
+		converted += len(r.rules)
 		var chances []string
 		for direction := range r.rules {
 			chances = append(chances, quotient(r.weight(direction), scale))
 		}
 		f.edits = append(f.edits, edit{r.span, " @ " + strings.Join(chances, ", ")})
+	}
+	if scale > 1 && converted < len(p.program.rules) {
+		f.Cause, f.edits = f.Cause+"; divide the probabilities of the other rules too", nil
 	}
 	panic(f)
 }
