@@ -13,14 +13,19 @@ import (
 )
 
 const (
-	luminanceStep, redStep = 0.08, 0.05
-	// A patch is hasty if it turns three times within this, which leaves it two flashes a second.
-	hurry = 500 * time.Millisecond
-	// mostHastyArea is how many square pixels may have been hasty in the last second.
-	mostHastyArea = 12_000
+	luminanceStep, redStep = 0.09, 0.055
+	// A patch is hasty if it turns more often than this in a second. Seven turns would be too many.
+	mostTurns = 5
+	// Tile is the side of the squares into which a frame is divided, in CSS pixels.
+	Tile = 48
+	// mostColumns of tiles span any screen.
+	mostColumns = 160
+	// mostHastyArea is how many square pixels may have been hasty in the last
+	// second, in any field of view of so many tiles.
+	mostHastyArea, fieldColumns, fieldRows = 20_000, 8, 6
 	// Once a frame is refused, frames come this far apart for as long as they differ
 	// widely. An even beat is calmer than bursts and halts.
-	beat = hurry/2 + 10*time.Millisecond
+	beat = 260 * time.Millisecond
 )
 
 // Light is a colour as the guard sees it.
@@ -47,10 +52,12 @@ var linear = func() (table [256]float32) {
 	return table
 }()
 
-// Patch is a part of a frame, with its area in square CSS pixels.
+// Patch is a part of a frame, with its area in square CSS pixels and the tile
+// that it lies in. Patches may overlap.
 type Patch struct {
 	Light
-	Area float32
+	Area        float32
+	Column, Row int16
 }
 
 // Guard decides which frames may be shown. A patch is known from one frame to the
@@ -59,6 +66,8 @@ type Guard struct {
 	histories, trial []history
 	shown            time.Duration
 	wary             bool
+	// hasty is the hasty area of each tile, in rows of mostColumns.
+	hasty []float32
 }
 
 type history struct {
@@ -69,9 +78,9 @@ type history struct {
 // swing follows one signal of one patch.
 type swing struct {
 	level, low, high float32
-	// direction is that of the last turn, and calmAt is when each of the last two is forgotten.
+	// direction is that of the last turn, and calmAt is when each of the last few is forgotten.
 	direction int8
-	calmAt    [2]time.Duration
+	calmAt    [mostTurns]time.Duration
 }
 
 func (s *swing) move(level, step float32, now time.Duration) (turned, hasty bool) {
@@ -85,7 +94,8 @@ func (s *swing) move(level, step float32, now time.Duration) (turned, hasty bool
 		return false, false
 	}
 	hasty = now < s.calmAt[0]
-	s.low, s.high, s.calmAt = level, level, [2]time.Duration{s.calmAt[1], now + hurry}
+	copy(s.calmAt[:], s.calmAt[1:])
+	s.low, s.high, s.calmAt[mostTurns-1] = level, level, now+time.Second
 	return true, hasty
 }
 
@@ -102,7 +112,8 @@ func (g *Guard) Allow(frame []Patch, now time.Duration) bool {
 	}
 	g.grow(frame)
 	g.trial = append(g.trial[:0], g.histories...)
-	var turnedArea, hastyArea float32
+	g.hasty = g.hasty[:0]
+	var turnedArea float32
 	worse := false
 	for i, patch := range frame {
 		h := &g.trial[i]
@@ -115,16 +126,37 @@ func (g *Guard) Allow(frame []Patch, now time.Duration) bool {
 			h.hastyUntil, worse = now+time.Second, true
 		}
 		if now < h.hastyUntil {
-			hastyArea += patch.Area
+			at := int(patch.Row)*mostColumns + min(int(patch.Column), mostColumns-1)
+			g.hasty = append(g.hasty, make([]float32, max(0, at+1-len(g.hasty)))...)
+			g.hasty[at] += patch.Area
 		}
 	}
-	if worse && hastyArea > mostHastyArea {
+	if worse && fullestField(g.hasty) > mostHastyArea {
 		g.wary = true
 		return false
 	}
 	g.histories, g.trial = g.trial, g.histories
 	g.shown, g.wary = now, g.wary && turnedArea > mostHastyArea
 	return true
+}
+
+// fullestField is the most area that any one field of view holds, given the area in each tile.
+func fullestField(areas []float32) (most float32) {
+	for top := 0; top*mostColumns < len(areas); top++ {
+		var down [mostColumns]float32
+		for i, area := range areas[top*mostColumns : min(len(areas), (top+fieldRows)*mostColumns)] {
+			down[i%mostColumns] += min(area, Tile*Tile)
+		}
+		var field float32
+		for column, area := range down {
+			field += area
+			if column >= fieldColumns {
+				field -= down[column-fieldColumns]
+			}
+			most = max(most, field)
+		}
+	}
+	return most
 }
 
 // Shift takes a frame as the one shown last, seen anew because the viewer has

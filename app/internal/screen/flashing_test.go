@@ -20,7 +20,7 @@ const (
 	spacing = 6
 )
 
-// paint returns the luminance of a frame's pixels. Every shape is taken as a square of its whole cell.
+// paint returns the luminance of a frame's pixels. Every shape is taken as a square.
 func paint(frame screen.Frame, view screen.View) []float32 {
 	const columns, rows = width / spacing, height / spacing
 	theme, pixels := palette.For(view.Dark), make([]float32, columns*rows)
@@ -50,6 +50,21 @@ func paint(frame screen.Frame, view screen.View) []float32 {
 	return pixels
 }
 
+// blurred is for dots that glide, which would turn a single pixel on and off as any moving thing does.
+// Each pixel becomes the mean of a square about a degree across.
+func blurred(pixels []float32) []float32 {
+	const columns, rows, side = width / spacing, height / spacing, 36 / spacing
+	block := func(pixel int) int { return pixel/columns/side*columns + pixel%columns/side }
+	sums := make([]float32, columns*rows)
+	for i, luminance := range pixels {
+		sums[block(i)] += luminance
+	}
+	for i := range pixels {
+		pixels[i] = sums[block(i)] / (side * side)
+	}
+	return pixels
+}
+
 // record films some seconds of play at 60 frames a second. Without the guard,
 // each frame comes from a new screen, which has no past to compare it with.
 func record(t *testing.T, c flashCase, guarded bool) *flashtest.Film {
@@ -61,7 +76,11 @@ func record(t *testing.T, c flashCase, guarded bool) *flashtest.Film {
 	shoot := func() bool {
 		for ; next <= v.Clock; next += time.Second / 60 {
 			frame, _ := s.Frame(next)
-			film.Add(next, paint(frame, view))
+			pixels := paint(frame, view)
+			if c.viewing.Arrangement != "crowd" && c.viewing.Speed <= 4 {
+				pixels = blurred(pixels)
+			}
+			film.Add(next, pixels)
 		}
 		return v.Clock > end
 	}
@@ -92,6 +111,7 @@ func TestNoRunFlashes(t *testing.T) {
 		{"n=1000&seed=11", 3e6, wire.Viewing{Speed: 4, Arrangement: "crowd"}, false},
 		{"n=1000&seed=11", 3e6, wire.Viewing{Speed: 4, Arrangement: "crowd"}, true},
 		{"n=4000&seed=11&clock=10", 2e6, wire.Viewing{Speed: 4, Arrangement: "crowd", Colouring: 3}, true},
+		{"n=1000&seed=11", 0, wire.Viewing{Speed: 4, Arrangement: "story"}, true},
 		{"n=100&seed=11", 3e5, wire.Viewing{Speed: 4, Arrangement: "timer"}, false},
 		{"n=400&" + waves, 1e6, wire.Viewing{Speed: 16, Arrangement: "state"}, false},
 		{"n=400&" + waves, 1e6, wire.Viewing{Speed: 16, Arrangement: "crowd"}, true},

@@ -132,7 +132,7 @@ func (f *flock) sprites(into []Sprite) []Sprite {
 	for i := range f.birds {
 		b := &f.birds[i]
 		colour := uint32(b.colour[0])<<16 | uint32(b.colour[1])<<8 | uint32(b.colour[2])
-		into = append(into, Sprite{b.x.at, b.y.at, b.size.at, colour, b.dot.Swatch, b.dot.Text})
+		into = append(into, Sprite{b.x.at, b.y.at, b.size.at, colour, b.dot.Swatch, b.dot.Text, b.x.speed != 0 || b.y.speed != 0})
 	}
 	return into
 }

@@ -30,9 +30,10 @@ type Frame struct {
 type Sprite struct {
 	X, Y, Size float32
 	// Colour is on its way to that of the Swatch.
-	Colour uint32
-	Swatch palette.Swatch
-	Text   string
+	Colour  uint32
+	Swatch  palette.Swatch
+	Text    string
+	Gliding bool
 }
 
 // Screen holds the frame that is shown, and the picture that it is heading for.

@@ -123,6 +123,9 @@ func (s *Session) paint(setting painter.Setting, interval time.Duration) {
 	w.paintedAt, s.easel.waiting, s.easel.painting = w.now(), true, min(s.port.Now()-start, time.Second/10)
 }
 
+// fastestGliding is the speed above which a dot would never arrive.
+const fastestGliding = 4
+
 func (s *Session) sendPicture() {
 	p := s.watch.painter
 	shown, scene := p.Picture, p.Scenery.Turn
@@ -130,7 +133,7 @@ func (s *Session) sendPicture() {
 		shown = picture.Picture{Dots: s.easel.pose}
 	}
 	switch speed := s.viewing.Speed; {
-	case s.viewing.Calm, s.playing && speed == 0, s.viewing.Room != s.easel.viewing.Room:
+	case s.viewing.Calm, s.playing && (speed == 0 || speed > fastestGliding), s.viewing.Room != s.easel.viewing.Room:
 		shown.Motion = picture.Motion{}
 	case s.playing && (speed > 1 || s.watch.steady && scene == s.easel.scene):
 		shown.Motion.Lag = 50 * time.Millisecond
