@@ -31,7 +31,8 @@ type Model[S comparable] struct {
 	Signals      func(S) bool
 	StopAtSignal bool
 	Milestone    func(S) present.Milestone
-	// Hash, if set, is a quick hash of a state, for a protocol that has thousands.
+	// Hash, if set, is a quick hash of a state, for a protocol that has thousands and
+	// no timer. Unless it has the bit [Shared], no other state may have it.
 	Hash func(*S) uint64
 	// StateLimit, if not 0, bounds the distinct states that a run may visit, and
 	// ErrPastLimit ends a run that would pass it.

@@ -79,8 +79,8 @@ func (m *numbering[S]) number(state *S, was Class) Agent {
 	if m.model.Hash == nil && int(was) < len(m.classes) && m.classes[was].is(state, alarm) {
 		return Agent{was, timer}
 	}
-	if slot := *m.slotOf(state, alarm); slot != 0 {
-		return Agent{slot - 1, timer}
+	if s, _ := m.slotOf(state, alarm); s.class != 0 {
+		return Agent{s.class - 1, timer}
 	}
 	class, key := Class(len(m.classes)), classKey[S]{*state, alarm}
 	if last := len(m.free) - 1; last >= 0 {
@@ -190,7 +190,7 @@ func (m *numbering[S]) Clone() (Machine, int) {
 		classes: slices.Clone(m.classes), numbers: index{slices.Clone(m.numbers.slots), m.numbers.used}, free: slices.Clone(m.free),
 	}
 	clone.findDrawn()
-	return clone, len(m.classes)*int(unsafe.Sizeof(classKey[S]{})) + 4*(len(m.numbers.slots)+len(m.free))
+	return clone, len(m.classes)*int(unsafe.Sizeof(classKey[S]{})) + 16*len(m.numbers.slots) + 4*len(m.free)
 }
 
 func (m *numbering[S]) Fields(agent Agent) []present.Field {
