@@ -21,6 +21,7 @@ func (b *bench) check() {
 	if err != nil {
 		log.Fatal(err)
 	}
+	var slowest, slowestInPage, mostMB float64
 	header("Check", "Configurations", "Native, a million", "Native memory", "Chromium, a million", "The tab's memory")
 	for _, c := range []struct {
 		name, rules string
@@ -32,17 +33,19 @@ func (b *bench) check() {
 	} {
 		var report check.Report
 		var peak uint64
-		seconds := quickest(2, func() float64 {
-			debug.FreeOSMemory()
-			return timed(func() { report, peak = checkNatively(c.rules, c.upTo) })
-		})
-		inPage, tabMemory := b.checkInPage(c.rules, c.upTo)
+		debug.FreeOSMemory()
+		seconds := timed(func() { report, peak = checkNatively(c.rules, c.upTo) })
+		inPage, tabMB := b.checkInPage(c.rules, c.upTo)
+		millions, nativeMB := float64(report.Configurations)/1e6, float64(peak)/1e6
+		slowest, slowestInPage, mostMB = max(slowest, seconds/millions), max(slowestInPage, inPage/millions), max(mostMB, nativeMB, tabMB)
 		perMillion := func(seconds float64) string {
-			each := seconds / float64(report.Configurations)
-			return fmt.Sprintf("%.1f s, or %.0f baseline interactions each", 1e6*each, each*b.baseline)
+			return fmt.Sprintf("%.1f s, or %.0f baseline interactions each", seconds/millions, seconds*b.baseline/float64(report.Configurations))
 		}
-		row(c.name, human.Count(report.Configurations), perMillion(seconds), fmt.Sprintf("%.0f MB", float64(peak)/1e6), perMillion(inPage), tabMemory)
+		row(c.name, human.Count(report.Configurations), perMillion(seconds), fmt.Sprintf("%.0f MB", nativeMB), perMillion(inPage), fmt.Sprintf("%.0f MB", tabMB))
 	}
+	b.atMost("A million configurations checked, natively", slowest, 5, " s")
+	b.atMost("A million configurations checked, in Chromium", slowestInPage, 15, " s")
+	b.atMost("The most memory of a check", mostMB, 500, " MB")
 }
 
 // checkNatively also gives the most memory that the program held from the system.
@@ -72,7 +75,7 @@ func checkNatively(rules string, upTo int) (report check.Report, peak uint64) {
 }
 
 // checkInPage times from the change of the largest n to the verdict, the worker's start included.
-func (b *bench) checkInPage(rules string, upTo int) (seconds float64, memory string) {
+func (b *bench) checkInPage(rules string, upTo int) (seconds, mb float64) {
 	// A browser of its own keeps earlier tabs out of the memory figure.
 	b.browser.Close()
 	b.launch()
@@ -83,5 +86,5 @@ func (b *bench) checkInPage(rules string, upTo int) (seconds float64, memory str
 		tab.Run(fmt.Sprintf(`Object.assign($("#field-check"), {value: %d}).dispatchEvent(new Event("change", {bubbles: true}))`, upTo))
 		tab.Until(`$("#odds-head")`)
 	})
-	return seconds, peakMemory(tab)
+	return seconds, peakMB(tab)
 }
