@@ -18,9 +18,12 @@ func (w *watch) runErrand(work int64) (more bool) {
 func (w *watch) seek(moment int64) {
 	w.seeking, w.steppedTo = true, -1
 	w.errands = []errand{func(work int64) bool {
-		// Go in short stretches over new ground, so that the reel sees each.
-		if w.now() >= w.timeline.Frontier() {
-			work = min(work, 16*int64(w.spec.N))
+		// Go in short stretches over new ground, so that the reel sees each, and each chapter of a story.
+		if n := int64(w.spec.N); w.now() >= w.timeline.Frontier() {
+			work = min(work, 16*n)
+			if w.narrator.scene.Pace > 0 {
+				work = min(work, 1+n/4)
+			}
 		}
 		return w.timeline.GoTo(max(moment, 0), work)
 	}}

@@ -2,6 +2,7 @@ package session_test
 
 import (
 	"fmt"
+	"math"
 	"slices"
 	"strings"
 	"testing"
@@ -88,5 +89,19 @@ func TestTheBellTravelsForAsLongAsAJumpPlays(t *testing.T) {
 	v.Play(func() bool { return strings.HasPrefix(titleOf(v.Report), "5") })
 	if longest < 2*time.Second || longest > 5*time.Second {
 		t.Errorf("the longest journey took %v", longest)
+	}
+}
+
+func TestTheTimelineIsLaidOutAlikeHoweverTheRunCameThere(t *testing.T) {
+	firstEpochEnds := func(v *sessiontest.Viewer) float64 {
+		return v.Report.Marks[slices.IndexFunc(v.Report.Marks, func(m wire.Mark) bool { return !m.Restart })].Position
+	}
+	sought := firstEpochEnds(sessiontest.Watch(t, "seed=7", 1e9, wire.Viewing{}))
+	for _, speed := range []float64{4, 0} {
+		v := sessiontest.Watch(t, "seed=7", 0, wire.Viewing{Speed: speed})
+		v.Play(func() bool { return false })
+		if played := firstEpochEnds(v); math.Abs(played-sought) > 0.03 {
+			t.Errorf("the first epoch ends %.2f of the way along at speed %v, and %.2f after a link", played, speed, sought)
+		}
 	}
 }

@@ -283,7 +283,7 @@ func legend(p *panel.Panel) templ.Component {
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
-		templ_7745c5c3_Err = menu(p.Player.Arrangements(), p.Player.Viewing().Arrangement, templ.Attributes{"id": "arrange", "data-change": player.SetArrangement.String()}).Render(ctx, templ_7745c5c3_Buffer)
+		templ_7745c5c3_Err = menu(p.Player.Arrangements(), p.Player.Viewing().Arrangement, templ.Attributes{"id": "arrange", "title": "Arrange", "data-change": player.SetArrangement.String()}).Render(ctx, templ_7745c5c3_Buffer)
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
@@ -296,7 +296,7 @@ func legend(p *panel.Panel) templ.Component {
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
-			templ_7745c5c3_Err = menu(colourings, p.Player.Viewing().Colouring, templ.Attributes{"id": "colour", "data-change": player.SetColouring.String()}).Render(ctx, templ_7745c5c3_Buffer)
+			templ_7745c5c3_Err = menu(colourings, p.Player.Viewing().Colouring, templ.Attributes{"id": "colour", "title": "Colour by", "data-change": player.SetColouring.String()}).Render(ctx, templ_7745c5c3_Buffer)
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
