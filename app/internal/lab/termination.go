@@ -26,7 +26,8 @@ var termination = &Preset{
 		"protocol": "signal-uniform, signal-nonuniform, signal-leader", "n": "100, 1000, 10000, 100000",
 		"threshold": fmt.Sprint(signalThreshold), "runs": "10",
 	},
-	Fields: sweeping(settings.Page.Size()), larger: []float64{1e6, 1e7, 1e8, 1e9, vast},
+	// At 10^6 itself the leader would be run too, and would take longer than all the rest.
+	Fields: sweeping(settings.Page.Size()), larger: []float64{2e6, 1e7, 1e8, 1e9, vast},
 	plan: planTermination,
 	figures: func(e *Experiment) []chart.Chart {
 		return []chart.Chart{firstSignal(e), beatingTheTheorem(e), timerLemma(e)}
@@ -58,7 +59,7 @@ func effortOf(spec engine.Spec) (effort float64, known bool) {
 		return spec.Effort()
 	}
 	// These are for a unit of time, from profiles. The rules have some hundreds of states.
-	const perAgent, perRootN = 4, 700
+	const perAgent, perRootN = 4, 900
 	n := float64(spec.N)
 	if spec.ByCounts() {
 		return theory.DrawAndCountTime(n) * perRootN * math.Sqrt(n), true
