@@ -33,19 +33,22 @@ $(PACKAGES): site/package.json site/package-lock.json
 	cd site && npm ci --include=dev --ignore-scripts
 
 chromium:
-	@sh site/ensure-tools.sh chromium:chromium pdftoppm:poppler-utils
+	@sh site/ensure-tools.sh chromium:chromium
 
 # After chromium, since apt takes one caller at a time.
 other-browsers: chromium
-	@sh site/ensure-tools.sh Xvfb:xvfb WebKitWebDriver:webkit2gtk-driver,libgl1-mesa-dri,libgles2,libegl1 firefox-esr:firefox-esr,libgl1-mesa-dri,libgl1,libegl1,libpci3
+	@sh site/ensure-tools.sh pdftoppm:poppler-utils Xvfb:xvfb \
+		WebKitWebDriver:webkit2gtk-driver,libgl1-mesa-dri,libgles2,libegl1 firefox-esr:firefox-esr,libgl1-mesa-dri,libgl1,libegl1,libpci3
 
 # The browser tests go last and alone, so that nothing competes with them for a core.
 test: build chromium
 	go test $$(go list ./... | grep -v -e site/browsertest -e site/crosstest)
 	$(WASM) go test -exec "$$(go env GOROOT)/lib/wasm/go_js_wasm_exec" -run Golden ./engine ./engine/internal/kernel
-	go test -count=1 ./site/browsertest
+	go test -count=1 -skip ^TestLong ./site/browsertest
 
+# WebKit and Firefox, and the tests in Chromium that would make test too slow.
 test-browsers: site other-browsers
+	go test -count=1 -run ^TestLong ./site/browsertest
 	go test -count=1 ./site/crosstest
 
 # The generated templates are committed, so that the module builds with go alone.

@@ -33,10 +33,10 @@ func TestWithoutWebGLTheRestWorks(t *testing.T) {
 	p.Until(`$$("#live-estimate-plot path").length > 3`)
 }
 
-func TestAStageThatNeverGetsReadySaysSo(t *testing.T) {
+func TestLongAStageThatNeverGetsReadySaysSo(t *testing.T) {
 	p := newPage(t)
 	// The watchdog's long wait is cut short, and the first stage's program never starts.
-	p.Inject(`if (top === window) { const later = setTimeout; setTimeout = (f, wait) => later(f, window.hurry && wait > 10000 ? 100 : wait); hurry = true }
+	p.Inject(`if (top === window) { const later = setTimeout; setTimeout = (f, wait) => later(f, window.hurry && wait === 20000 ? 100 : wait); hurry = true }
 		else if (top.hurry) WebAssembly.instantiate = () => new Promise(() => {})`)
 	p.visit("index.html?"+coloured, "paused")
 	p.shows("#stage-message", "has not started. Try again")
@@ -45,7 +45,19 @@ func TestAStageThatNeverGetsReadySaysSo(t *testing.T) {
 	p.drawn(blue, orange)
 }
 
-func TestEachPartOfTheStageThatFailsToLoadCanBeRetried(t *testing.T) {
+func TestADownloadThatStallsIsGivenUp(t *testing.T) {
+	p := newPage(t)
+	p.Inject(`{ const later = setTimeout; setTimeout = (f, wait) => later(f, !top.patient && wait === 45000 ? 100 : wait) }`)
+	release := p.host.Hold(p.host.Named("page.wasm.gz"))
+	p.visit("index.html?n=9", "error")
+	p.shows("#loading", "stopped arriving. Check the connection")
+	release()
+	p.Run(`patient = true`)
+	p.Click("#loading-retry")
+	p.Status("paused")
+}
+
+func TestLongEachPartOfTheStageThatFailsToLoadCanBeRetried(t *testing.T) {
 	p := newPage(t)
 	script, module := p.host.Named("stage.js"), p.host.Named("stage.wasm.gz")
 	p.host.Put(script, nil)
@@ -110,7 +122,7 @@ func TestABrowserThatLacksSomethingIsToldWhat(t *testing.T) {
 	}
 }
 
-func TestRunningOutOfMemorySaysSo(t *testing.T) {
+func TestLongRunningOutOfMemorySaysSo(t *testing.T) {
 	// That is 32 MB: enough for the panel, but not for a million agents.
 	small, err := chromium.Launch(chromedp.Flag("js-flags", "--wasm-max-mem-pages=512"))
 	if err != nil {

@@ -3,12 +3,15 @@
 package browsertest
 
 import (
+	"os"
+	"path/filepath"
 	"strings"
 	"testing"
 
 	"github.com/chromedp/chromedp"
 	"github.com/chromedp/chromedp/kb"
 
+	"headcount/app/cli"
 	"headcount/site/internal/chromium"
 )
 
@@ -67,7 +70,7 @@ func TestTheFirstScreenSaysNothingUntrueOfALink(t *testing.T) {
 	p.Until(`document.body.innerText.includes("Epidemic") && !$("#main").innerText.trim() && $("#tab-rules").ariaCurrent`)
 }
 
-func TestEveryViewRunsUnderTheStrictPolicy(t *testing.T) {
+func TestLongEveryViewRunsUnderTheStrictPolicy(t *testing.T) {
 	p := newPage(t)
 	p.host.SetHeader("Content-Security-Policy", chromium.StrictPolicy)
 	p.Inject(`top.violations ??= []; addEventListener("securitypolicyviolation", e => top.violations.push(e.violatedDirective + " " + e.sourceFile + " " + e.blockedURI))`)
@@ -87,7 +90,27 @@ func TestEveryViewRunsUnderTheStrictPolicy(t *testing.T) {
 	}
 }
 
-func TestTheAddressEndsRightInABrowserThatRationsItsHistory(t *testing.T) {
+func TestLongAnExportWithLessonsWorksUnderEachPolicyAndFromDisk(t *testing.T) {
+	const lesson = "# Rumours <b>\n\nOne line.\n\n## All hear\n\nHow many of $n^2$?\n\n```setup\nexample = epidemic\nn = 20\nseed = 1\n```\n\n- [x] All\n- [ ] Some\n\n```check\ncounts.knows = 20\n```\n\n> All.\n"
+	const inlinePolicy = "default-src 'none'; script-src 'unsafe-inline' 'wasm-unsafe-eval'; style-src 'unsafe-inline'; worker-src blob:; img-src data:"
+	p, lessons, exported := newPage(t), t.TempDir(), t.TempDir()
+	p.Check(os.WriteFile(filepath.Join(lessons, "rumours.md"), []byte(lesson), 0o644))
+	var said strings.Builder
+	if (cli.Command{Out: &said, Err: &said, Site: os.DirFS(dist)}).Main(t.Context(), []string{"export", exported, "--lessons", lessons}) != 0 {
+		t.Fatal(&said)
+	}
+	host := chromium.Serve(exported)
+	defer host.Close()
+	for address, policy := range map[string]string{
+		host.URL + "index.html": chromium.StrictPolicy, host.URL + "headcount.html": inlinePolicy, "file://" + exported + "/index.html": "",
+	} {
+		host.SetHeader("Content-Security-Policy", policy)
+		p.Do(chromedp.Navigate(address + "?lesson=rumours"))
+		p.Until(`$("#side").innerText.includes("Rumours <b>") && $("#side math") && $("#save-picture")`)
+	}
+}
+
+func TestLongTheAddressEndsRightInABrowserThatRationsItsHistory(t *testing.T) {
 	p := newPage(t)
 	p.Inject(`{ const replace = history.replaceState.bind(history), times = [];
 		history.replaceState = (...args) => { if (times.push(Date.now()) > 30 && Date.now() - times.at(-30) < 3000) top.flooded = true; replace(...args) } }`)

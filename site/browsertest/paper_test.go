@@ -45,7 +45,7 @@ func (p *page) poppler(pdf []byte, tool string, args ...string) string {
 	return string(output)
 }
 
-func TestFiguresPrintInLightColoursWithTheirLinksAndNoButtons(t *testing.T) {
+func TestLongFiguresPrintInLightColoursWithTheirLinksAndNoButtons(t *testing.T) {
 	p := newPage(t)
 	p.emulate("dark", "no-preference")
 	figure := func(attributes, query string) string {
@@ -75,7 +75,7 @@ func TestFiguresPrintInLightColoursWithTheirLinksAndNoButtons(t *testing.T) {
 	p.in("#sandboxed").drawn(nightBlue)
 }
 
-func TestSavePictureIsSharpAndHasTheLegend(t *testing.T) {
+func TestLongSavePictureIsSharpAndHasTheLegend(t *testing.T) {
 	p := open(t, coloured, "paused")
 	p.drawn(blue, orange)
 	stage := p.Box("#dots")
@@ -118,10 +118,10 @@ func TestForcedColoursKeepTheTimelineTheProgressAndOneTab(t *testing.T) {
 }
 
 func TestTheInspectorBreaksNoWordOnASmallScreen(t *testing.T) {
-	p := newPage(t)
+	p := open(t, "n=2", "paused")
 	p.Do(chromedp.EmulateViewport(1280, 720))
 	for _, query := range []string{"n=30&seed=1&at=50", "n=30&seed=1&at=50&present=1", "protocol=size-leader&n=30&seed=1&at=50&present=1"} {
-		p.visit("index.html?"+query, "paused")
+		p.follow(query, "paused")
 		p.Click("#step-change")
 		p.Click("#meeting .link")
 		p.shows("#inspector", "false")

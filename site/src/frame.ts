@@ -29,8 +29,8 @@ export interface FromStage {
   value?: string;
 }
 
-/** In milliseconds: for the script once its frame has loaded, for the program once it has its module, and for stills. */
-const patience = { script: 3000, program: 20_000, stills: 30_000 };
+/** In milliseconds: for a download, for the script once its frame has loaded, for the program once it has its module, and for stills. */
+const patience = { download: 180_000, script: 3000, program: 20_000, stills: 30_000 };
 
 function holder(): HTMLElement | null {
   return document.getElementById("stage-frame");
@@ -63,13 +63,16 @@ export class StageFrame {
     const script = STAGE.text ? `<script>${STAGE.text}</script>` : `<script src="${this.wasBlocked ? afresh(STAGE.path) : STAGE.path}"></script>`;
     const srcdoc = `<!doctype html><html lang="en"><title>Dots</title><body>${script}`;
     // Only the last frame that drew is worth its context.
-    if (this.frame && this.frame !== holder()?.firstElementChild) this.frame.remove();
+    if (this.frame !== holder()?.firstElementChild) this.discard();
     const frame = Object.assign(document.createElement("iframe"), { title: "Dots", inert: true, tabIndex: -1, srcdoc });
     frame.onload = (): void => {
       if (frame === this.frame && !("supplied" in frame.dataset)) this.expect("blocked", patience.script);
     };
     clearTimeout(this.watchdog);
-    Object.assign(this, { frame, ratio, state: "starting", turn: this.turn + 1 });
+    this.frame = frame;
+    this.ratio = ratio;
+    this.state = "starting";
+    this.turn++;
     this.mount();
     this.reportSize();
   }
@@ -80,6 +83,7 @@ export class StageFrame {
     if (place && this.frame && !this.frame.isConnected) {
       place.append(this.frame);
       this.sizes.observe(place);
+      this.expect("silent", patience.download);
     }
   }
 
@@ -94,7 +98,8 @@ export class StageFrame {
       const images = Object.entries(stills).map(([theme, src]) => Object.assign(new Image(), { src, alt: "", className: `still-${theme}` }));
       holder()?.replaceChildren(...images);
     }
-    Object.assign(this, { frame: undefined, state: "released" });
+    this.frame = undefined;
+    this.state = "released";
   }
 
   /** Stills with at least so many pixels to a CSS pixel. Ebitengine reads that only once, so it may take a frame of its own. */
@@ -132,7 +137,7 @@ export class StageFrame {
   private async supply(frame: HTMLIFrameElement): Promise<void> {
     frame.dataset.supplied = "";
     this.state = "starting";
-    clearTimeout(this.watchdog);
+    this.expect("silent", patience.download);
     try {
       const code = await loadModule("stage");
       if (frame !== this.frame) return;
@@ -155,10 +160,15 @@ export class StageFrame {
       clearTimeout(this.watchdog);
       this.wasBlocked ||= news.name === "blocked";
       this.state = news.name === "ready" ? "ready" : "starting";
-      if (news.name === "lost") this.frame?.remove();
+      if (news.name === "lost") this.discard();
       for (const waiting of this.whenReady.splice(0)) waiting();
     }
     dispatch("stage", news);
+  }
+
+  private discard(): void {
+    this.frame?.remove();
+    this.frame = undefined;
   }
 
   /** Paper has sizes of its own, to which the dots are only scaled. Nor is a released stage woken for a new size. */

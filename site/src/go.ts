@@ -16,7 +16,7 @@ function keepLastWords(): () => string {
 export function runGo(code: BufferSource, glue: object): Promise<never> {
   globalThis.headcountGlue = glue;
   const [go, lastWords] = [new Go(), keepLastWords()];
-  // An async function would hold on to the code, all 8 MB of it, for as long as it ran.
+  // An async function would hold on to the code, which is megabytes, for as long as it ran.
   return WebAssembly.instantiate(code, go.importObject)
     .then(({ instance }) => go.run(instance))
     .then(lastWords, describe)

@@ -12,20 +12,20 @@ function reload(): void {
   location.reload();
 }
 
+function stopped(error: unknown): void {
+  const remedy = describe(error) === outOfMemory ? "" : " Try again: the address has kept your settings.";
+  showFailure(`Headcount stopped: ${describe(error)}.${remedy}`, reload);
+}
+
+function notLoaded(error: unknown): void {
+  showFailure(`Headcount could not load: ${describe(error)}. Check the connection and try again, or reload if the site has been updated.`, load);
+}
+
 async function load(): Promise<void> {
   const missing = await whatIsMissing();
   if (missing) return showFailure(missing, reload);
   showProgress(0);
-  let code: ArrayBuffer;
-  try {
-    code = await loadModule("page", showProgress);
-  } catch (error) {
-    return showFailure(`Headcount could not load: ${describe(error)}. Check the connection and try again, or reload if the site has been updated.`, load);
-  }
-  await runPage(code).catch((error: unknown) => {
-    const remedy = describe(error) === outOfMemory ? "" : " Try again: the address has kept your settings.";
-    showFailure(`Headcount stopped: ${describe(error)}.${remedy}`, reload);
-  });
+  loadModule("page", showProgress).then(runPage, notLoaded).catch(stopped);
 }
 
 listenToControls();

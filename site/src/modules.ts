@@ -9,6 +9,8 @@ type Bytes = Uint8Array<ArrayBuffer>;
 /** Reports the share loaded, or undefined while that cannot be told. */
 type Progress = (share: number | undefined) => void;
 
+const longestSilence = 45_000;
+
 const packed = new Map<ModuleName, Promise<Blob>>();
 const distrusted = new Set<ModuleName>();
 
@@ -56,13 +58,17 @@ async function obtain(name: ModuleName, fresh: boolean, progress: Progress): Pro
 
 async function download(name: ModuleName, fresh: boolean, progress: Progress): Promise<Blob> {
   const { path, packedSize } = MODULES[name];
-  const response = await fetch(path, { cache: fresh ? "reload" : "default" }).catch(() => undefined);
-  if (!response?.ok || !response.body) {
-    throw new Error(`${path} could not be fetched${response ? `: status ${response.status}` : ""}`);
-  }
+  const stall = new AbortController();
+  const unlessStalled = <T>(step: Promise<T>, failure: string): Promise<T> => {
+    const timeout = setTimeout(() => stall.abort(), longestSilence);
+    const fail = (): Promise<T> => Promise.reject(new Error(`${path} ${stall.signal.aborted ? "stopped arriving" : failure}`));
+    return step.catch(fail).finally(() => clearTimeout(timeout));
+  };
+  const response = await unlessStalled(fetch(path, { cache: fresh ? "reload" : "default", signal: stall.signal }), "could not be fetched");
+  if (!response.ok || !response.body) throw new Error(`${path} could not be fetched: status ${response.status}`);
   const [reader, chunks] = [response.body.getReader(), [] as Bytes[]];
   for (let loaded = 0; ; progress(loaded / packedSize)) {
-    const { value } = await reader.read().catch(() => Promise.reject(new Error(`${path} was cut off`)));
+    const { value } = await unlessStalled(reader.read(), "was cut off");
     if (!value) return new Blob(chunks);
     chunks.push(value);
     loaded += value.length;

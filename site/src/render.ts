@@ -31,6 +31,14 @@ function applyStyles(): void {
   for (const element of document.querySelectorAll<HTMLElement>("[data-style]")) element.style.cssText = element.dataset.style ?? "";
 }
 
+/** Scrolls as far as it can, but never past the head of the answer. */
+function showVerdict(side: HTMLElement): void {
+  const verdict = document.getElementById("verdict") as HTMLElement;
+  side.scrollTop += verdict.getBoundingClientRect().top - side.getBoundingClientRect().top - 8;
+  // In a frame this would scroll the host too.
+  if (!framed) for (const id of ["lesson-buttons", "verdict"]) document.getElementById(id)?.scrollIntoView({ block: "nearest" });
+}
+
 /** Patches each element of the HTML into the one with its id. */
 export function render(html: string): void {
   const template = Object.assign(document.createElement("template"), { innerHTML: html.replaceAll(' style="', ' data-style="') });
@@ -51,11 +59,7 @@ export function render(html: string): void {
   if (dialog.hasAttribute("data-modal") !== dialog.open) dialog[dialog.open ? "close" : "showModal"]();
 
   const side = document.getElementById("side") as HTMLElement;
-  if (!revealed && document.querySelector("[data-reveal]")) {
-    side.scrollTop = side.scrollHeight;
-    // In a frame this would scroll the host too.
-    if (!framed) document.getElementById("lesson-buttons")?.scrollIntoView({ block: "nearest" });
-  }
+  if (!revealed && document.querySelector("[data-reveal]")) showVerdict(side);
   if (wanted) {
     const element = document.getElementById(wanted);
     if (element?.tagName === "H2" && side.contains(element)) side.scrollTop = 0;

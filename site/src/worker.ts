@@ -1,4 +1,4 @@
-// The script of a worker. Its first message is the module, and the rest are
+// The script of a worker. One message is the module, and the rest are
 // commands, or pictures that have come back to be painted over.
 import type { Picture } from "./frame";
 import { describe } from "./errors";

@@ -2,6 +2,7 @@ import { originless, singleFile } from "./context";
 import { dispatch } from "./dispatch";
 import { describe } from "./errors";
 import type { Picture } from "./frame";
+import { loadModule } from "./modules";
 import { afresh } from "./scripts";
 
 /** A reply for the panel, a picture for the stage, or why the worker is done for. */
@@ -13,10 +14,15 @@ export class Workers {
   private readonly script = singleFile || originless ? URL.createObjectURL(new Blob([WORKER.text], { type: "text/javascript" })) : WORKER.path;
   private hasFailed = false;
 
+  /** It can be unpacked again, and a page of many embeds would hold a copy for each. */
+  private code: WeakRef<ArrayBuffer>;
+
   constructor(
-    private readonly code: ArrayBuffer,
+    code: ArrayBuffer,
     private readonly show: (picture: Picture) => void,
-  ) {}
+  ) {
+    this.code = new WeakRef(code);
+  }
 
   start(id: number): void {
     this.stop(id);
@@ -32,7 +38,7 @@ export class Workers {
         this.hasFailed = true;
         died(event.message || "its script could not be fetched, or the site's Content-Security-Policy forbids workers");
       };
-      worker.postMessage(this.code);
+      this.supply(worker).catch((error: unknown) => died(describe(error)));
       this.running.set(id, worker);
     } catch (error) {
       died(describe(error));
@@ -52,5 +58,11 @@ export class Workers {
 
   send(id: number, command: string): void {
     this.running.get(id)?.postMessage(command);
+  }
+
+  private async supply(worker: Worker): Promise<void> {
+    const code = this.code.deref() ?? (await loadModule("page"));
+    this.code = new WeakRef(code);
+    worker.postMessage(code);
   }
 }

@@ -173,7 +173,7 @@ func (s *Share) OnPaper() string {
 func (s *Share) embedHeight(options display.Options) int {
 	switch view := s.page.View(); {
 	case view == display.ExperimentsView:
-		return 140 + 440*min(2, len(s.lab.Headings()))
+		return 140 + 490*min(3, len(s.lab.Headings()))
 	case view == display.LessonsView || options.Shows("charts") || options.Shows("settings"):
 		return 680
 	}
