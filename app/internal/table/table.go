@@ -39,7 +39,8 @@ func (w *Writer) Write(row engine.Result) error {
 	for i, name := range w.columns {
 		aligned[i] = row.Get(name)
 	}
-	if w.rows++; w.csv == nil {
+	w.rows++
+	if w.csv == nil {
 		lead := ",\n"
 		if w.rows == 1 {
 			lead = "[\n"
@@ -49,8 +50,9 @@ func (w *Writer) Write(row engine.Result) error {
 	}
 	record := make([]string, len(aligned))
 	for i, cell := range aligned {
+		record[i] = cell.Text()
 		// A spreadsheet would run text that starts like a formula.
-		if record[i] = cell.Text(); cell.IsText() && strings.IndexAny(record[i], "=+-@\t\r") == 0 {
+		if cell.IsText() && strings.IndexAny(record[i], "=+-@\t\r") == 0 {
 			record[i] = "'" + record[i]
 		}
 	}
