@@ -7,7 +7,11 @@ import (
 	"testing"
 )
 
-const litIsInSight = `(([pane, lit]) => lit.top >= pane.top && lit.bottom <= pane.bottom)([$(".listing"), $$(".lit").at(-1)].map(e => e.getBoundingClientRect()))`
+// inSight is the condition that the pane shows the lit line that has some text.
+func inSight(text string) string {
+	return `(([pane, lit]) => lit.top >= pane.top && lit.bottom <= pane.bottom)(
+		[$(".listing"), $$(".lit").find(line => line.textContent.includes(` + quote(text) + `))].map(e => e.getBoundingClientRect()))`
+}
 
 func TestTheCodePaneLoadsWhenAskedForAndLightsWhatFired(t *testing.T) {
 	const loaded = `performance.getEntriesByType("resource").some(r => /\/code[.-]/.test(r.name))`
@@ -29,14 +33,14 @@ func TestTheCodePaneLoadsWhenAskedForAndLightsWhatFired(t *testing.T) {
 	p.Status("paused")
 	p.Click("#step-meeting")
 	p.Until(`$$(".lit").some(line => line.textContent === "sender.Role, receiver.Role = RoleA, helper")`)
-	p.expect(litIsInSight + ` && $(".listing").scrollTop > 0`)
+	p.expect(inSight("a.LogSize2 = b.LogSize2") + ` && !` + inSight("RoleA, helper"))
 	p.Click(`#code [data-note^="Partition"]`)
-	p.expect(`$(".lit").getBoundingClientRect().top >= $(".listing").getBoundingClientRect().top`)
+	p.expect(inSight("RoleA, helper"))
 
 	rules := "init: A = rest\n# <b>not bold</b>\nA, A -> A, B"
 	p.follow("embed=1&controls=step,code&n=2&seed=1&rules="+url.QueryEscape(rules), "paused")
 	p.shows(".listing", "# <b>not bold</b>")
 	p.Click("#step-meeting")
 	p.Until(`$$(".lit").map(line => line.dataset.line + " " + line.textContent).join() === "3 A, A -> A, B"`)
-	p.expect(litIsInSight)
+	p.expect(inSight("A, A"))
 }

@@ -101,7 +101,7 @@ func (d boundDescription) awaitsBackup(s survey) bool {
 func (d boundDescription) status(c machine.Census[boundAgent]) present.Status {
 	s := d.survey(c)
 	status := s.status()
-	status.Gauges = append(status.Gauges, present.Gauge{Label: "Backup", Value: present.Itoa(backupOutput(c)), Note: "m + 1, rising slowly"})
+	status.Gauges = append(status.Gauges, present.Gauge{Label: "Backup", Value: present.Itoa(backupOutput(c)), Note: "m + 1, so far"})
 	if d.awaitsBackup(s) {
 		status.Story = "The fast estimate came out too small, so the run waits for the backup to overtake it."
 	}
