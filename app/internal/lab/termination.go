@@ -103,7 +103,7 @@ func beatingTheTheorem(e *Experiment) chart.Chart {
 	return chart.Chart{
 		Name: "counterexample", Title: "Rules that seem to beat the theorem", X: x, Y: chart.Axis{Label: "time of the first stop", Zero: true},
 		Reading: "Each agent draws a number, the largest spreads, and all count to ten times it. That is uniform and dense, yet the time climbs to about 200. " +
-			"But one agent in 19 million draws 1 and counts to 10 before it hears better. Once the crowd has such an agent the time falls to under 3, while agents that are told log n wait ever longer.",
+			"But one agent in 19 million draws 1 and counts to 10 before it hears better. With one such agent the time falls to about 4, and by 10⁹ it is under 3, while agents that are told log n wait ever longer.",
 		Settings: e.describeRules(seemingCounterexample, "none"),
 		Layers: []chart.Layer{
 			e.dots("n", series{"these rules", turn, ofRules(seemingCounterexample), column("time")}),
