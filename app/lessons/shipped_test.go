@@ -14,7 +14,7 @@ func unverified(lesson.Step) error { return nil }
 // 16 of the next 20 must too, which a claim true 96 times in 100 passes 999 times in 1,000.
 func TestEveryLessonsClaimsHold(t *testing.T) {
 	lessons, err := read(os.DirFS("../../assets/lessons"), unverified)
-	if err != nil || len(lessons) < 6 {
+	if err != nil || len(lessons) < 7 {
 		t.Fatalf("%d lessons, %v", len(lessons), err)
 	}
 	for _, lesson := range lessons {

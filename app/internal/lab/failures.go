@@ -99,7 +99,8 @@ func (e *Experiment) markFailures(c *chart.Chart) {
 			if e.leftOut(row) {
 				way := slices.IndexFunc(crosses, func(l chart.Layer) bool { return l.Label == e.Failure(row) })
 				if way < 0 {
-					way, crosses = len(crosses), append(crosses, chart.NewLayer(chart.Failed, e.Failure(row), protocol.Grey))
+					way = len(crosses)
+					crosses = append(crosses, chart.NewLayer(chart.Failed, e.Failure(row), protocol.Grey))
 				}
 				into = &crosses[way]
 			}

@@ -142,7 +142,9 @@ func (c *Course) Settle() {
 	if !c.revealed && c.player.Status() == event.Done {
 		c.reveal()
 	}
-	c.started = c.started || c.revealed || c.player.Playing()
+	// While a run loads, the report is still that of the step before.
+	stepped := c.player.Status() == event.Paused && c.player.Report().Interactions > 0
+	c.started = c.started || c.revealed || c.player.Playing() || stepped
 }
 
 func (c *Course) reveal() {

@@ -11,6 +11,7 @@ import (
 	"headcount/app/internal/panel/paneltest"
 	"headcount/app/internal/panel/player"
 	"headcount/app/internal/settings"
+	"headcount/app/internal/wire"
 	"headcount/internal/check"
 )
 
@@ -27,8 +28,12 @@ func TestTheAnswerWaitsForTheEndOfEachStepsRun(t *testing.T) {
 	if !b.Click(course.CheckPrediction).SettleDown().Course.Revealed() {
 		t.Fatal("the run is over, with no answer")
 	}
-	if b.Course.TurnPage(1); b.SettleDown().Course.Revealed() || b.Course.Prediction() != course.NoPrediction {
+	b.Course.TurnPage(1)
+	if b.SettleDown().Course.Revealed() || b.Course.Prediction() != course.NoPrediction || !b.Course.Predicting() {
 		t.Error("the next step starts answered")
+	}
+	if b.Choose(player.Step, string(wire.ToMeeting)).SettleDown().Course.Predicting() {
+		t.Error("stepping does not bring the readings out")
 	}
 }
 
@@ -65,7 +70,8 @@ func TestAStepCanBeVariedOnceItIsAnswered(t *testing.T) {
 	if again := paneltest.Visit(t, b.Address[1:], withRepairs).SettleDown(); settings.Of(again.Player.Spec())["repairs"] == "output" {
 		t.Errorf("%s brings back the repair that was switched off", b.Address)
 	}
-	if b.Follow("?lesson=first"); b.Display.ShowsCode() {
+	b.Follow("?lesson=first")
+	if b.Display.ShowsCode() {
 		t.Error("the code outlasts its step")
 	}
 }
