@@ -57,7 +57,8 @@ func (c *Chain) solve(program *notation.Program, m *meter, iterateOnly bool) err
 		return err
 	}
 	c.Start = t.counts(start)
-	if c.Expected, err = t.expected(start); err != nil {
+	c.Expected, err = t.expected(start)
+	if err != nil {
 		return err
 	}
 	g := newGraph(t, m)
@@ -78,9 +79,10 @@ func (c *Chain) solve(program *notation.Program, m *meter, iterateOnly bool) err
 		s.mostBand = 0
 	}
 	c.Halts = true
-	err = g.components(func(members []node, inside func(node) bool) error {
-		if g.leaves(members, inside) {
-			return s.solve(members, inside)
+	err = g.components(func(found component) error {
+		members := found.members
+		if !found.isBottom() {
+			return s.solve(members, found.has)
 		}
 		c.Halts = c.Halts && len(members) == 1
 		w, err := g.wrongsOfAll(members)
@@ -102,19 +104,6 @@ func (c *Chain) solve(program *notation.Program, m *meter, iterateOnly bool) err
 	}
 	c.ChanceRight, c.ChanceWrong, c.MeanTime = tidy(found.right), tidy(found.wrong), tidy(found.time)
 	return nil
-}
-
-// leaves reports whether some move leads out of a component.
-func (g *graph) leaves(members []node, inside func(node) bool) bool {
-	for _, v := range members {
-		first, end := g.movesOf(v)
-		for at := first; at < end; at++ {
-			if !inside(g.targets.at(at)) {
-				return true
-			}
-		}
-	}
-	return false
 }
 
 // tidy drops the digits that rounding has spoilt, so that 2.5 is shown as 2.5.

@@ -144,7 +144,8 @@ func (r *Report) add(t *task, m *meter, survey bool) error {
 	}
 	size := j.size()
 	if size.Verdict == Fails && r.Counterexample == nil {
-		if r.Counterexample, err = j.counterexample(j.failing()); err != nil {
+		r.Counterexample, err = j.counterexample(j.failing())
+		if err != nil {
 			return err
 		}
 	}

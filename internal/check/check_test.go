@@ -173,7 +173,7 @@ func BenchmarkRun(b *testing.B) {
 		"ranking":  example(b, "ranking"),
 		"majority": example(b, "exact-majority"),
 		"counter":  counter,
-		"dense":    "init: c[0] = rest; c[i], c[j] -> c[(i+j+1) % 14], c[(i*j+2) % 14]; settles: c[_] = n",
+		"dense":    "init: c[0] = rest; c[i], c[j] -> c[(i+j+1) % 15], c[(i*j+2) % 15]; settles: c[_] = n",
 	} {
 		b.Run(name, func(b *testing.B) {
 			b.ReportAllocs()

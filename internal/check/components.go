@@ -1,23 +1,42 @@
 package check
 
-import "math"
+import (
+	"math"
+	"slices"
+)
 
-// components calls visit with each strongly connected component, after all those
-// that it leads to. inside tells the members from the nodes that they lead to.
+// component is a strongly connected one.
+type component struct {
+	members []node
+	// low and leaving are those of the search, for every node.
+	low     []uint32
+	leaving []bool
+}
+
+// finished is the low of a node whose component has been visited.
+const finished = math.MaxUint32
+
+// has tells the members from the other nodes that they lead to.
+func (c component) has(v node) bool { return c.low[v] != finished }
+
+func (c component) isBottom() bool {
+	return !slices.ContainsFunc(c.members, func(v node) bool { return c.leaving[v] })
+}
+
+// components calls visit with each component, after all those that it leads to.
 //
 // This is Tarjan's algorithm with a stack of its own, since a path may be millions
 // long, and with one number for each node in place of two, after Pearce.
-func (g *graph) components(visit func(members []node, inside func(node) bool) error) error {
-	const finished = math.MaxUint32
+func (g *graph) components(visit func(component) error) error {
 	type frame struct {
 		v         node
 		next, end uint32 // its moves that are left
 		place     uint32 // in waiting, from 1
 	}
 	// low is 0 for a node not yet seen, and then the earliest place that it is known to reach.
-	low := make([]uint32, g.size())
+	// leaving is set for one that has a move out of its component.
+	low, leaving := make([]uint32, g.size()), make([]bool, g.size())
 	waiting, path := make([]node, 0, g.size()), make([]frame, 0, g.size())
-	inside := func(v node) bool { return low[v] != finished }
 	enter := func(v node) {
 		first, end := g.movesOf(v)
 		waiting = append(waiting, v)
@@ -31,15 +50,15 @@ func (g *graph) components(visit func(members []node, inside func(node) bool) er
 		}
 		for len(path) > 0 {
 			top := &path[len(path)-1]
-			before, least := top.next, low[top.v]
+			before, least, most := top.next, low[top.v], uint32(0)
 			for ; top.next < top.end; top.next++ {
 				reached := low[g.targets.at(int(top.next))]
 				if reached == 0 {
 					break
 				}
-				least = min(least, reached)
+				least, most = min(least, reached), max(most, reached)
 			}
-			low[top.v] = least
+			low[top.v], leaving[top.v] = least, leaving[top.v] || most == finished
 			if err := g.meter.spend(1 + int(top.next-before)/4); err != nil {
 				return err
 			}
@@ -52,7 +71,7 @@ func (g *graph) components(visit func(members []node, inside func(node) bool) er
 				continue
 			}
 			members := waiting[least-1:]
-			if err := visit(members, inside); err != nil {
+			if err := visit(component{members, low, leaving}); err != nil {
 				return err
 			}
 			for _, v := range members {
@@ -86,9 +105,9 @@ func (f fate) verdict(wrong wrongs) Verdict {
 
 func (g *graph) fates() ([]fate, error) {
 	fates := make([]fate, g.size())
-	err := g.components(func(members []node, inside func(node) bool) error {
-		shared, err := g.fateOf(members, inside, fates)
-		for _, v := range members {
+	err := g.components(func(c component) error {
+		shared, err := g.fateOf(c, fates)
+		for _, v := range c.members {
 			fates[v] = shared
 		}
 		return err
@@ -96,30 +115,26 @@ func (g *graph) fates() ([]fate, error) {
 	return fates, err
 }
 
-func (g *graph) fateOf(members []node, inside func(node) bool, fates []fate) (fate, error) {
-	if int(members[0]) >= g.explored() {
+func (g *graph) fateOf(c component, fates []fate) (shared fate, err error) {
+	if int(c.members[0]) >= g.explored() {
 		return fate{open: true}, nil
 	}
-	shared := fate{bottom: true}
-	for _, v := range members {
+	if c.isBottom() {
+		w, err := g.wrongsOfAll(c.members)
+		return fate{wrongs: w, rights: wrongForAll &^ w, bottom: true}, err
+	}
+	for _, v := range c.members {
+		// The members' own fates are still zero, and add nothing.
 		first, end := g.movesOf(v)
-		for at := first; at < end; at++ {
-			if target := g.targets.at(at); !inside(target) {
-				next := fates[target]
-				shared = fate{wrongs: shared.wrongs | next.wrongs, rights: shared.rights | next.rights, open: shared.open || next.open}
-			}
+		for at := first; at < end && c.leaving[v]; at++ {
+			next := fates[g.targets.at(at)]
+			shared = fate{wrongs: shared.wrongs | next.wrongs, rights: shared.rights | next.rights, open: shared.open || next.open}
 		}
 		if err := g.meter.spend((end - first) / 4); err != nil {
 			return shared, err
 		}
 	}
-	if !shared.bottom {
-		return shared, nil
-	}
-	var err error
-	shared.wrongs, err = g.wrongsOfAll(members)
-	shared.rights = wrongForAll &^ shared.wrongs
-	return shared, err
+	return shared, nil
 }
 
 func (g *graph) wrongsOfAll(members []node) (all wrongs, err error) {

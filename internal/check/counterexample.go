@@ -33,10 +33,12 @@ func (j *judgement) counterexample(starts []node) (*Counterexample, error) {
 		return nil, err
 	}
 	example := &Counterexample{N: j.task.n, Split: crowd.Split, Start: crowd.Counts(), Expected: crowd.Expected}
-	if example.Steps, err = j.walk(crowd, way); err != nil {
+	example.Steps, err = j.walk(crowd, way)
+	if err != nil {
 		return nil, err
 	}
-	if example.Then, err = j.walk(crowd, onward); err != nil {
+	example.Then, err = j.walk(crowd, onward)
+	if err != nil {
 		return nil, err
 	}
 	first, end := j.movesOf(onward[0])

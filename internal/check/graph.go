@@ -96,7 +96,7 @@ func (g *graph) expand(c configuration) error {
 	for i := range g.moves {
 		g.tags = append(g.tags, tagOf(hash+g.moves[i].hash))
 	}
-	g.warm(g.tags)
+	g.warm(g.tags, len(c))
 	for i := range g.moves {
 		move := &g.moves[i]
 		g.targets.push(g.reach(move.apply(g.room, c), g.tags[i]))

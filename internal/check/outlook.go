@@ -49,7 +49,8 @@ func (c *Crowd) Outlook(limit int) (o Outlook, err error) {
 	}
 	first, end := j.movesOf(0)
 	o.Still = first == end && j.explored() > 0
-	if o.Ended, err = j.ends(j.get(0)); err != nil {
+	o.Ended, err = j.ends(j.get(0))
+	if err != nil {
 		return o, err
 	}
 	if !c.HasClaim() {
@@ -75,7 +76,8 @@ func (c *Crowd) Outlook(limit int) (o Outlook, err error) {
 		o.Prospect = Assured
 	}
 	if ahead.wrongs&wrong != 0 {
-		if o.Mischief, err = c.mischief(j); err != nil {
+		o.Mischief, err = c.mischief(j)
+		if err != nil {
 			return o, err
 		}
 	}

@@ -213,10 +213,12 @@ func (s *states) addChanges(changes []change, sender, receiver uint16) (_ []chan
 
 func (s *states) changeOf(sender, receiver uint16, outcome notation.Outcome) (c change, err error) {
 	shifts := [4]shift{{sender, -1}, {receiver, -1}, {by: 1}, {by: 1}}
-	if shifts[2].state, err = s.number(outcome.Sender); err != nil {
+	shifts[2].state, err = s.number(outcome.Sender)
+	if err != nil {
 		return c, err
 	}
-	if shifts[3].state, err = s.number(outcome.Receiver); err != nil {
+	shifts[3].state, err = s.number(outcome.Receiver)
+	if err != nil {
 		return c, err
 	}
 	slices.SortFunc(shifts[:], func(a, b shift) int { return int(a.state) - int(b.state) })
@@ -252,7 +254,8 @@ func (c *change) apply(room, from configuration) configuration {
 			e = from[read]
 			read++
 		}
-		if e += entry(c.shifts[i].by); countOf(e) != 0 {
+		e += entry(c.shifts[i].by)
+		if countOf(e) != 0 {
 			room[written] = e
 			written++
 		}

@@ -63,13 +63,15 @@ func (s *store) home(tag uint32) int { return int(tag) & (len(s.slots) - 1) }
 
 // warm reads what add will need for each tag. Searches are limited by the wait
 // for memory, and in loops this plain the processor waits for many reads at once.
-func (s *store) warm(tags []uint32) {
+func (s *store) warm(tags []uint32, length int) {
 	touched := s.touched
 	for _, tag := range tags {
 		touched += uint32(s.slots[s.home(tag)])
 	}
 	for _, tag := range tags {
-		touched += s.records.at(int(uint32(s.slots[s.home(tag)])))
+		// A record of about this length may lie across two lines of the cache.
+		place := int(uint32(s.slots[s.home(tag)]))
+		touched += s.records.at(max(place-1, 0)) + s.records.at(min(place+length, s.records.length-1))
 	}
 	s.touched = touched
 }
