@@ -38,6 +38,9 @@ type Motion struct {
 	Stagger time.Duration
 }
 
+// IsJourney reports whether the dots take so long that they go as one body, and labels would be there well before them.
+func (m Motion) IsJourney() bool { return m.Travel > 300*time.Millisecond }
+
 const gridForm, dotsForm = 0, 1
 
 var order = binary.LittleEndian

@@ -64,6 +64,7 @@ func (f *flock) aim(p *picture.Picture, theme *palette.Theme, now time.Duration)
 	f.lag, f.now = p.Motion.Lag, max(f.now, now-20*time.Millisecond)
 	f.birds = f.birds[:min(len(f.birds), len(p.Dots))]
 	f.birds = append(f.birds, make([]bird, len(p.Dots)-len(f.birds))...)
+	var leaving []*bird
 	for i, dot := range p.Dots {
 		b := &f.birds[i]
 		if dot.Size == 0 {
@@ -78,9 +79,27 @@ func (f *flock) aim(p *picture.Picture, theme *palette.Theme, now time.Duration)
 		case dot.X != b.dot.X || dot.Y != b.dot.Y:
 			b.fromX, b.fromY = b.goal(now)
 			b.leaves = max(b.leaves, now+p.Motion.Stagger*time.Duration(i*37%64)/64)
-			b.arrives = b.leaves + p.Motion.Travel
+			b.arrives, leaving = b.leaves+p.Motion.Travel, append(leaving, b)
 		}
 		b.dot = dot
+	}
+	if p.Motion.IsJourney() {
+		formUp(leaving, now)
+	}
+}
+
+// formUp has dots set off together in the shape in which they will arrive, only
+// narrower. Each on a line of its own, they would cross the stage as a cloud.
+func formUp(birds []*bird, now time.Duration) {
+	var from, to float32
+	for _, b := range birds {
+		from, to = from+b.fromX/float32(len(birds)), to+b.dot.X/float32(len(birds))
+	}
+	// A body that has come some way is nearly as wide as it will be.
+	narrowing := float32(math.Sqrt(float64(min(1, from/to))))
+	for _, b := range birds {
+		b.fromX, b.fromY = from+narrowing*(b.dot.X-to), b.dot.Y
+		b.leaves, b.arrives = now, now+b.arrives-b.leaves
 	}
 }
 

@@ -1,11 +1,13 @@
 package session
 
 import (
+	"slices"
 	"time"
 
 	"headcount/app/internal/chart"
 	"headcount/app/internal/painter"
 	"headcount/app/internal/picture"
+	"headcount/app/internal/stacks"
 	"headcount/app/internal/wire"
 )
 
@@ -118,6 +120,9 @@ func (s *Session) paint(setting painter.Setting, interval time.Duration) {
 		// A jump is taken whole, ahead of its time, so the dots travel for as long as it plays.
 		ahead := (w.reel.secondAt(w.now()) - w.playhead) / s.viewing.Speed
 		p.Picture.Motion.Travel = max(interval, time.Duration(ahead*float64(time.Second)))
+	}
+	if p.Picture.Motion.IsJourney() {
+		p.Scenery.Texts = slices.DeleteFunc(p.Scenery.Texts, func(text stacks.Text) bool { return text.Class == stacks.Total })
 	}
 	w.steady = setting.Steady
 	w.paintedAt, s.easel.waiting, s.easel.painting = w.now(), true, min(s.port.Now()-start, time.Second/10)

@@ -170,7 +170,7 @@ func TestEachBunchOfTimersIsCounted(t *testing.T) {
 	b.Lay(desk, agents(scene, []int{0, 0, 1, 800, 860, 860, 920}))
 	var counts []string
 	for _, text := range b.Overlay().Texts {
-		if text.Class == "count" {
+		if text.Class == Total {
 			counts = append(counts, text.Words)
 		}
 	}

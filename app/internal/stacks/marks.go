@@ -66,7 +66,7 @@ func (o *labeller) point(l *lane, mark present.Mark) {
 			lean = gap - math.Copysign(bold*o.widthOf(mark.Label)/2+0.4*o.Font, gap)
 		}
 	}
-	for _, length := range [...]float64{1.8, 3.2, 4.6, 0.9} {
+	for _, length := range [...]float64{1.8, 0.8, 3.2, 4.6} {
 		tail := tip - length*o.Font
 		y := tail - 0.75*o.Font
 		if mark.Label == "" || o.write("pointer", mark.Label, Point{x + lean, y}, Point{x, y}, Point{x + aside, y}, Point{x - aside, y}) {

@@ -218,6 +218,9 @@ func (o *labeller) counts(l *lane) {
 	}
 }
 
+// Total is the class of the count of a bunch of flowing stacks.
+const Total = "total"
+
 // totals counts each bunch of thin stacks as a whole, over its tallest.
 func (o *labeller) totals(l *lane) {
 	const widestGap = 3 // columns
@@ -240,7 +243,7 @@ func (o *labeller) totals(l *lane) {
 			words += " in all"
 		}
 		x, y, aside := l.middle(tallest.key.column), o.top(tallest)-0.7*o.Font, o.widthOf(words)/2
-		o.write("count", words, Point{x, y}, Point{x - aside, y}, Point{x + aside, y})
+		o.write(Total, words, Point{x, y}, Point{x - aside, y}, Point{x + aside, y})
 	}
 }
 

@@ -77,7 +77,7 @@ func (d description[S]) guessChapter(o outlook) (present.Scene, machine.Placer[S
 		Marks: []present.Mark{{Kind: present.Pointer, At: float64(best), Label: "largest guess: " + present.Itoa(best)}},
 	}}
 	scene := present.Scene{
-		Name: "guess", Title: "2. Agree on a rough guess", Pace: epidemicTime(o.n) / 4.5, Hold: 1.8,
+		Name: "guess", Title: "2. Agree on a rough guess", Pace: epidemicTime(o.n) / 5.5, Hold: 1.8,
 		Caption: "Each A flips coins for a rough guess at log₂ n. Two who meet both keep the larger guess, which will set their pace.",
 		Groups:  []present.Group{axis}, Pale: "has not heard the largest",
 	}
@@ -89,6 +89,9 @@ func (d description[S]) guessChapter(o outlook) (present.Scene, machine.Placer[S
 		a := d.core(s)
 		if d.helper == RoleF && a.Role != RoleA {
 			return apart(a, present.Strong)
+		}
+		if a.Role == RoleX {
+			return present.Place{Value: int(a.LogSize2)}
 		}
 		return present.Place{Value: int(a.LogSize2), Tone: toneOf(a.LogSize2 == best)}
 	}
@@ -114,7 +117,7 @@ func (d description[S]) clockChapter(o outlook) (present.Scene, machine.Placer[S
 	scene, place := d.timers(o)
 	// An agent has two meetings in a unit of time.
 	scene.Title, scene.Pace, scene.Hold = "4. Wait until all have heard", float64(o.limit)/2/4.5, 1.2
-	scene.Caption = "No A can tell when all have heard the longest run. So each counts its meetings up to T, which is ample time."
+	scene.Caption = "No A can tell when all have heard the longest run. So each counts its meetings up to T, which should be ample."
 	return scene, place
 }
 
@@ -145,7 +148,7 @@ func (d description[S]) handOverChapter(o outlook) (present.Scene, machine.Place
 func (d description[S]) spreadChapter(o outlook) (present.Scene, machine.Placer[S]) {
 	scene, place := d.flips(o)
 	scene.Name, scene.Title, scene.Pace, scene.Hold = "spread", "6. Flip again", epidemicTime(o.n)/2.5, 1.8
-	scene.Caption = "A new epoch, and new flips. Again the longest run passes from A to A, until every one has heard it."
+	scene.Caption = "A new epoch, and new flips. Again the longest run passes from A to A as they meet."
 	return scene, place
 }
 
@@ -154,7 +157,7 @@ func (d description[S]) averageChapter(o outlook) (present.Scene, machine.Placer
 	scene.Name, scene.Title, scene.Hold, scene.Steady = "average", "7. Average many epochs", 1.2, true
 	scene.Caption = fmt.Sprintf("One longest run is partly luck, so they repeat this for %s. The average of the longest runs settles down.", human.Counted(o.epochs, "epoch"))
 	if 5*o.epoch > 2*o.epochs {
-		scene.Caption = "Twice as many agents would take the stacks one flip further. That is how the longest run measures the crowd."
+		scene.Caption = "Twice the agents would take the stacks one flip further, on average. That is how the longest run measures the crowd."
 	}
 	scene.Passing = !o.quiet()
 	axis := scene.Groups[onAxis].Axis
