@@ -91,8 +91,8 @@ func TestTheCheckAndTheEditorOpenWithTheAnswer(t *testing.T) {
 	if b.Check.IsOpen() || b.Course.EditsRules() {
 		t.Fatal("the check gives the answer away")
 	}
-	b.Click(course.CheckPrediction).Until(func() bool { return b.Check.Verdict() == check.Fails })
-	b.Choose(editor.Type, b.Editor.Text()+"a + b -> a + a\n").Click(checking.Start).Until(func() bool { return b.Check.Verdict() == check.Holds })
+	b.Click(course.CheckPrediction).Until(func() bool { return b.Check.IsOpen() && b.Check.Verdict() == check.Fails })
+	b.Choose(editor.Type, b.Editor.Text()+"a + b -> a + a\n").Click(checking.Start).Until(func() bool { return b.Check.IsOpen() && b.Check.Verdict() == check.Holds })
 	if b.Course.Lesson() == nil || !b.Course.EditsRules() {
 		t.Error("mending the rules left the lesson")
 	}
