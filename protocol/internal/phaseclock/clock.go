@@ -18,7 +18,7 @@ func (receiver *Clock) Hear(sender Clock, env *meeting.Env) {
 	case receiver.Phase < sender.Phase:
 		env.Fired("Phase clock", "The receiver is behind, and takes the sender's phase.")
 		receiver.Phase = sender.Phase
-	case receiver.Phase == sender.Phase:
+	case receiver.Leader && receiver.Phase == sender.Phase:
 		env.Fired("Phase clock", "The leader hears its own phase back, and starts the next.")
 		receiver.Phase++
 	}

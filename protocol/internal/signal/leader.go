@@ -13,5 +13,5 @@ func (phaseCounter) interact(receiver, sender *phaseclock.Clock, env *meeting.En
 }
 
 func (p phaseCounter) terminated(a phaseclock.Clock) bool {
-	return a.Phase >= p.threshold
+	return a.Leader && a.Phase >= p.threshold
 }
