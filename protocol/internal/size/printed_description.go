@@ -10,7 +10,7 @@ import (
 // PrintedDefinition is the pseudocode with its faults left in.
 var PrintedDefinition = machine.WithLaterResults(machine.Define(machine.WithSource(printedSource, machine.Definition{
 	Name: "size-printed", Title: "As printed, with its faults", Group: group, Section: "section 3.2",
-	Summary: "The pseudocode exactly as the paper prints it. It does not work: can you see why?",
+	Summary: "The pseudocode as the paper prints it, with a switch for each of five repairs. With none it does not work: can you see why?",
 	Params:  []machine.Param{ClockParam, KParam, repairsParam}, Results: sizeResults,
 }), buildPrinted, EpochsEffort), repairedResults)
 
