@@ -3,6 +3,8 @@
 package crosstest
 
 import (
+	"fmt"
+	"image/color"
 	"path/filepath"
 	"strings"
 	"testing"
@@ -24,7 +26,8 @@ func tryEverything(t *testing.T, start func(folder string) (*desktop.Browser, er
 		name string
 		try  func(*window)
 	}{
-		{"page", page}, {"sandboxes", sandboxes}, {"single file", singleFile}, {"strict policy", strictPolicy}, {"many steps", manySteps}, {"counts", counts},
+		{"page", page}, {"first frame", firstFrame}, {"sandboxes", sandboxes}, {"single file", singleFile},
+		{"strict policy", strictPolicy}, {"many steps", manySteps}, {"counts", counts},
 		// Its download leaves a panel over the window.
 		{"embed", embed},
 	} {
@@ -45,6 +48,24 @@ func page(w *window) {
 	w.visit("index.html?seed=7&speed=max&autoplay=1")
 	w.ends("--seed 7")
 	w.hasDots()
+}
+
+// Nothing here touches the page, which might cause a repaint that a visitor would not get.
+func firstFrame(w *window) {
+	w.visit("index.html?rules=init:a=50%25,b=rest;a,b->a,a&n=100&seed=1&arrange=crowd&theme=light&embed=1")
+	blue, orange := color.RGBA{0x2a, 0x76, 0xd2, 255}, color.RGBA{0xe8, 0x82, 0x0c, 255}
+	w.eventually(func() string {
+		picture, counts := w.screen(), map[color.RGBA]int{}
+		for y := range picture.Rect.Dy() {
+			for x := range picture.Rect.Dx() {
+				counts[picture.RGBAAt(x, y)]++
+			}
+		}
+		if counts[blue] < 20_000 || counts[orange] < 20_000 {
+			return fmt.Sprintf("%d pixels are blue and %d orange", counts[blue], counts[orange])
+		}
+		return ""
+	})
 }
 
 // Both the host and a stranger post from the end of a strict function, which WebKit makes a tail call.
