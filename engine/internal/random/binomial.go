@@ -34,7 +34,7 @@ func (s *Stream) Heads(flips uint64) uint64 {
 	}
 	// Flips add up, so take the count digit by digit: bits for the units, and a
 	// table each for the 64s and the 1024s.
-	heads := uint64(bits.OnesCount64(s.Uint64() & (1<<(flips%64) - 1)))
+	heads := headsOfUnits(s.Uint64(), flips)
 	if digit := flips / 64 % 16; digit > 0 {
 		heads += headTables[0][digit].draw(s.Uint64())
 	}
@@ -42,6 +42,10 @@ func (s *Stream) Heads(flips uint64) uint64 {
 		heads += headTables[1][digit].draw(s.Uint64())
 	}
 	return heads
+}
+
+func headsOfUnits(word, flips uint64) uint64 {
+	return uint64(bits.OnesCount64(word & (1<<(flips%64) - 1)))
 }
 
 // headsByRejection counts the heads in 2h flips, after Bringmann, Kuhn,

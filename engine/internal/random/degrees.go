@@ -71,8 +71,14 @@ func (s *Stream) scatter(block []uint32, ends uint32) {
 	block[0] = ends
 	for half := len(block) / 2; half > 0; half /= 2 {
 		for at := 0; at < len(block); at += 2 * half {
-			left := uint32(s.Heads(uint64(block[at])))
-			block[at], block[at+half] = left, block[at]-left
+			// Most halvings are of a count in this range, where Heads is written out to spare a call.
+			flips, left := uint64(block[at]), uint64(0)
+			if flips >= 64 && flips < 1024 {
+				left = headsOfUnits(s.Uint64(), flips) + headTables[0][flips/64].draw(s.Uint64())
+			} else {
+				left = s.Heads(flips)
+			}
+			block[at], block[at+half] = uint32(left), uint32(flips-left)
 		}
 	}
 }
