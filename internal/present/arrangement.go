@@ -93,7 +93,7 @@ type Place struct {
 	Group, Value int
 	Tone         Tone
 	Cue          Cue
-	// Text, of up to four characters, is written on a dot that is large enough.
+	// Text, of up to five characters, is written on a dot that is large enough.
 	// On an axis it defaults to Value.
 	Text string
 }

@@ -85,7 +85,8 @@ func TestTheLoneLongestRunHasADotAndCanBePickedAmongManyAgents(t *testing.T) {
 	if at := scenery.Followed; at == nil || float32(at.X) != rightmost.X || float32(at.Y) != rightmost.Y {
 		t.Errorf("the ring is at %v, and the dot at %v", at, rightmost)
 	}
-	if click(v, rightmost); v.Report.Agent != wire.NoAgent {
+	click(v, rightmost)
+	if v.Report.Agent != wire.NoAgent {
 		t.Error("a second click did not let go")
 	}
 }
@@ -93,7 +94,8 @@ func TestTheLoneLongestRunHasADotAndCanBePickedAmongManyAgents(t *testing.T) {
 func TestADotShowsTheAgentThatAClickOnItFollows(t *testing.T) {
 	v := sessiontest.Watch(t, "n=60&seed=1", 200, wire.Viewing{Arrangement: "logSize2"})
 	for i, dot := range slices.Clone(v.Shown.Dots) {
-		if click(v, dot); v.Report.Agent != i || field(v.Report, "logSize2") != dot.Text {
+		click(v, dot)
+		if v.Report.Agent != i || field(v.Report, "logSize2") != dot.Text {
 			t.Errorf("dot %d reads %q, and follows agent %d with %v", i, dot.Text, v.Report.Agent, v.Report.Fields)
 		}
 	}
@@ -118,10 +120,12 @@ func TestArrowKeysCrossTheStacks(t *testing.T) {
 func TestAPoseTakesThePlaceOfTheRunUntilItIsDropped(t *testing.T) {
 	v := sessiontest.Watch(t, "n=10&seed=1", 0, wire.Viewing{})
 	pose := []picture.Dot{{X: 5, Y: 6, Size: 7, Text: "L"}}
-	if v.Do(wire.Command{Do: wire.Pose, Dots: pose}); !slices.Equal(v.Shown.Dots, pose) {
+	v.Do(wire.Command{Do: wire.Pose, Dots: pose})
+	if !slices.Equal(v.Shown.Dots, pose) {
 		t.Errorf("posed: %v", v.Shown.Dots)
 	}
-	if v.Do(wire.Command{Do: wire.Pose}); len(v.Shown.Dots) != 10 {
+	v.Do(wire.Command{Do: wire.Pose})
+	if len(v.Shown.Dots) != 10 {
 		t.Errorf("after: %v", v.Shown.Dots)
 	}
 }

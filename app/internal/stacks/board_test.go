@@ -1,6 +1,7 @@
 package stacks
 
 import (
+	"encoding/json"
 	"math/rand/v2"
 	"slices"
 	"strings"
@@ -176,5 +177,16 @@ func TestEachBunchOfTimersIsCounted(t *testing.T) {
 	}
 	if want := []string{"3", "4 in all"}; !slices.Equal(counts, want) {
 		t.Errorf("got %q, want %q", counts, want)
+	}
+}
+
+func TestAStageWithNoRoomIsStillLaidOut(t *testing.T) {
+	scene := present.Scene{Groups: []present.Group{{Label: "v", Axis: &present.Axis{}}, {Label: "a", Peak: 1}, {Label: "b", Peak: 1}}}
+	for _, room := range []Room{{1, 1, 16}, {30, 500, 40}, {2000, 10, 16}} {
+		var b Board
+		b.Lay(room, agents(scene, []int{-2_000_000_000, 2_000_000_000}))
+		if _, err := json.Marshal(b.Overlay()); err != nil || len(b.Dots()) != 2 {
+			t.Errorf("in %v: %v, %v", room, err, b.Dots())
+		}
 	}
 }

@@ -105,7 +105,7 @@ func (b *Board) fit() {
 		} else if l.Axis != nil {
 			l.columnWidth += spare / float64(axes)
 		}
-		l.left = left
+		l.left, l.columnWidth = left, max(l.columnWidth, 1)
 		left += l.width() + b.gutter()
 	}
 }

@@ -30,7 +30,8 @@ func TestEverySpeedMovesEveryRun(t *testing.T) {
 		var last time.Duration
 		for _, speed := range []string{"16", "1", "0.25"} {
 			b := paneltest.Visit(t, query+"&seed=1&autoplay=1&speed="+speed)
-			if b.Until(func() bool { return b.Status() == event.Done || b.Now > 10*time.Minute }); b.Result() != want || b.Now < 3*last {
+			b.Until(func() bool { return b.Status() == event.Done || b.Now > 10*time.Minute })
+			if b.Result() != want || b.Now < 3*last {
 				t.Errorf("%s at speed %s: %s after %v", query, speed, b.Result(), b.Now)
 			}
 			last = b.Now
@@ -47,14 +48,16 @@ func TestPlayGoesOnFromARewind(t *testing.T) {
 	if now := b.Player.Report(); now.Interactions <= from || now.Position < 0.5 || now.Position > 0.56 {
 		t.Errorf("a second after %d it is at %d, position %v", from, now.Interactions, now.Position)
 	}
-	if b.Expect(event.Done); b.Result() != result || b.Now-start < 10*time.Second {
+	b.Expect(event.Done)
+	if b.Result() != result || b.Now-start < 10*time.Second {
 		t.Errorf("it ended after %v as %s", b.Now-start, b.Result())
 	}
 }
 
 func TestReducedMotionGetsFewPictures(t *testing.T) {
 	b := paneltest.Visit(t, "seed=1", func(s *panel.Surroundings) { s.Calm = true }).SettleDown()
-	if b.Click(player.Toggle).Wait(10 * time.Second); b.Pictures > 13 || b.Pictures < 9 {
+	b.Click(player.Toggle).Wait(10 * time.Second)
+	if b.Pictures > 13 || b.Pictures < 9 {
 		t.Errorf("%d pictures in ten seconds", b.Pictures)
 	}
 }
