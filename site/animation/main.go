@@ -33,7 +33,7 @@ const (
 
 func main() {
 	out := flag.String("out", "docs/story.gif", "the file to write")
-	slowness := flag.Int("slow", 3, "how many times slower the page's clocks run, so that the screenshots keep up")
+	slowness := flag.Int("slow", 4, "how many times slower the page's clocks run, so that the screenshots keep up")
 	flag.Parse()
 
 	var data bytes.Buffer
