@@ -35,7 +35,7 @@ func (p pen) x(at stacks.Point) string  { return tenths(p.X + at.X*p.Scale) }
 func (p pen) y(at stacks.Point) string  { return tenths(p.Y + at.Y*p.Scale) }
 func (p pen) xy(at stacks.Point) string { return p.x(at) + " " + p.y(at) }
 
-func (p pen) radius(pitches float64) float64 { return pitches * max(p.pitch, 13) }
+func (p pen) radius(pitches float64) float64 { return pitches * max(p.pitch, 10) }
 
 // textY keeps an axis's numbers in view when a zoom has left its floor below.
 func (p pen) textY(text stacks.Text, lowest float64) string {
