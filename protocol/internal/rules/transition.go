@@ -3,6 +3,7 @@ package rules
 import (
 	"strconv"
 
+	"headcount/internal/machine"
 	"headcount/internal/meeting"
 	"headcount/internal/notation"
 )
@@ -70,8 +71,12 @@ func (r *runner) stops(s state) bool {
 	return stops
 }
 
+// hash packs a state whose indices are small, so that it can be found without being compared.
 func hash(s *state) uint64 {
-	const odd = 0x2545f4914f6cdd1d
 	i := &s.Indices
-	return uint64(i[0] + odd*(i[1]+odd*(i[2]+odd*(i[3]+odd*int64(s.Family)))))
+	if i[0]>>20|i[1]>>12|(i[2]|i[3])>>8|int64(s.Family)>>15 == 0 {
+		return uint64(i[0] | i[1]<<20 | i[2]<<32 | i[3]<<40 | int64(s.Family)<<48)
+	}
+	const odd = 0x2545f4914f6cdd1d
+	return uint64(i[0]+odd*(i[1]+odd*(i[2]+odd*(i[3]+odd*int64(s.Family))))) | machine.Shared
 }
