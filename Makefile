@@ -20,9 +20,6 @@ build: site
 site: generate $(PACKAGES)
 	go run ./site/builder
 
-quick: build
-quick-site: site
-
 release: site
 	go run ./site/release
 

@@ -35,7 +35,7 @@ func TestAxeFindsNoViolationInAnyView(t *testing.T) {
 		{"lesson=termination&step=2&n=50&speed=max", "paused", "#verdict .card", []string{"#prediction-0", "#check"}},
 		{"rules=a,b", "error", "#show-fault", []string{"#notation summary"}},
 		{"embed=1&seed=1", "paused", "#bottom", nil},
-		{"embed=1&controls=all&lesson=clock", "paused", "#charts", nil},
+		{"embed=1&controls=all&lesson=clock", "paused", "#legend", nil},
 	} {
 		p.follow(view.query, view.status)
 		for _, selector := range view.clicks {
@@ -80,7 +80,7 @@ func TestTheKeyboardAloneIsEnough(t *testing.T) {
 	p.press(" ")
 	p.shows("#announcer", "The agents output")
 	p.expect(`document.activeElement.id === "play" && $("#announcer").ariaLive === "polite"`)
-	p.expect(`/40 agents, one dot each: \d+ × A/.test($("#dots-words").textContent) && /average: from/.test($(".plot").ariaLabel)`)
+	p.expect(`/40 agents, one dot each: \d+ × A/.test($("#dots-words").textContent) && $$(".plot").some(plot => /average: from/.test(plot.ariaLabel))`)
 	p.Do(chromedp.KeyEvent(kb.Tab, chromedp.KeyModifiers(chromedp.ModifierShift)))
 	p.press(kb.PageDown + kb.PageDown)
 	p.Status("paused")

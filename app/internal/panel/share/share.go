@@ -135,7 +135,8 @@ func (s *Share) write(d dialog.Content) {
 	s.dialog.Show(d)
 }
 
-// snippet is empty while the address typed has a fault, so that no wrong one is copied.
+// snippet is empty while the address typed has a fault, so that no wrong one is copied. It has no
+// loading="lazy": the embed holds back its own modules, and Firefox would print it as an empty box.
 func (s *Share) snippet(query string, height int) (field *dialog.Field, snippet, warning string) {
 	field = &dialog.Field{
 		Label: "Where will Headcount be published?", Value: s.typed, Placeholder: s.here(),
@@ -149,7 +150,7 @@ func (s *Share) snippet(query string, height int) (field *dialog.Field, snippet,
 	if reach := limitedReach(page); reach != "" {
 		warning = reach + " Your readers would see nothing, so give the address at which you will publish it."
 	}
-	return field, fmt.Sprintf(`<iframe src="%s" title="%s" width="100%%" height="%d" style="border: 0" loading="lazy"></iframe>`,
+	return field, fmt.Sprintf(`<iframe src="%s" title="%s" width="100%%" height="%d" style="border: 0"></iframe>`,
 		html.EscapeString(page+query), html.EscapeString("Headcount: "+s.page.Title()), height), warning
 }
 
