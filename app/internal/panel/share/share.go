@@ -175,7 +175,9 @@ func (s *Share) embedHeight(options display.Options) int {
 	switch view := s.page.View(); {
 	case view == display.ExperimentsView:
 		return 140 + 490*min(3, len(s.lab.Headings()))
-	case view == display.LessonsView || options.Shows("charts") || options.Shows("settings"):
+	case options.Shows("charts"):
+		return 900
+	case view == display.LessonsView || options.Shows("settings") || options.Shows("code") || options.Shows("check"):
 		return 680
 	}
 	return 500
