@@ -93,19 +93,24 @@ func TestATrillionAgentsStandInStacks(t *testing.T) {
 }
 
 // recorder keeps the luminance of every frame that the stage draws, at every sixth pixel.
+// While it films, the stage's clock moves a sixtieth of a second a frame, since a busy machine
+// would otherwise draw too few frames to flash at all.
 const recorder = `if (window !== top) {
 	const nextFrame = requestAnimationFrame.bind(window), sheet = new OffscreenCanvas(100, 70).getContext("2d", { willReadFrequently: true });
 	const linear = (v) => (v <= 10 ? v / 3294.6 : ((v / 255 + 0.055) / 1.055) ** 2.4);
 	sheet.imageSmoothingEnabled = false;
 	top.film = [];
+	const realNow = performance.now.bind(performance);
+	let clock;
+	performance.now = () => clock ?? realNow();
 	window.requestAnimationFrame = (draw) => nextFrame((time) => {
-		const at = performance.now();
+		clock = top.filming ? performance.now() + 1000 / 60 : undefined;
 		draw(time);
 		const canvas = document.querySelector("canvas");
 		if (!canvas || !top.filming) return;
 		sheet.drawImage(canvas, 0, 0, 600, 420, 0, 0, 100, 70);
 		const { data } = sheet.getImageData(0, 0, 100, 70);
-		top.film.push({ At: at, Light: Array.from({ length: 7000 }, (_, i) =>
+		top.film.push({ At: clock, Light: Array.from({ length: 7000 }, (_, i) =>
 			Math.round(212.6 * linear(data[4 * i]) + 715.2 * linear(data[4 * i + 1]) + 72.2 * linear(data[4 * i + 2]))) });
 	});
 }`
@@ -114,7 +119,7 @@ const recorder = `if (window !== top) {
 func TestTheRealStageDoesNotFlash(t *testing.T) {
 	p := newPage(t)
 	p.Inject(recorder)
-	p.visit("index.html?n=1000&seed=11&speed=4&arrange=crowd&at=2000000", "paused")
+	p.visit("index.html?n=3000&seed=11&arrange=crowd&k=100&at=200000000", "paused")
 	p.eventually(func() string {
 		if len(p.shares()) < 20 {
 			return "nothing is drawn"
@@ -123,7 +128,7 @@ func TestTheRealStageDoesNotFlash(t *testing.T) {
 	})
 	p.Run(`filming = true`)
 	p.Click("#play")
-	p.Until(`film.length > 150 || document.body.dataset.status === "done"`)
+	p.Until(`film.length > 30 || document.body.dataset.status === "done"`)
 	p.Run(`filming = false`)
 	film := flashtest.NewFilm(100, 70, 6)
 	for _, frame := range chromium.Get[[]struct {
@@ -135,7 +140,7 @@ func TestTheRealStageDoesNotFlash(t *testing.T) {
 		}
 		film.Add(time.Duration(frame.At*float64(time.Millisecond)), frame.Light)
 	}
-	if area := film.FlashingArea(); area > flashtest.Allowed || film.Changes() < 2 {
+	if area := film.FlashingArea(); area > flashtest.Allowed || film.Changes() < 2 || chromium.Get[int](p.Tab, "film.length") < 15 {
 		t.Errorf("%.0f square pixels flash, in %d changes", area, film.Changes())
 	}
 }

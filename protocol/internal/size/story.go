@@ -44,7 +44,7 @@ func (d description[S]) story(end ending[S]) machine.Arrangement[S] {
 	})
 }
 
-const openingCaption = "Each dot is an agent. They meet in random pairs, and none knows n, how many there are. Their task is to find log₂ n."
+const openingCaption = "These agents meet in random pairs, and none of them knows n, how many there are. Their task is to find log₂ n."
 
 // epidemicTime is about how long news takes to reach everyone. Among the As alone it takes twice that.
 func epidemicTime(n int) float64 { return math.Log(float64(n)) + 1 }
