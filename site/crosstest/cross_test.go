@@ -72,9 +72,11 @@ func firstFrame(w *window) {
 func embed(w *window) {
 	const stranger = `<script type=module>onmessage = () => parent[0].postMessage({headcount: 'set', settings: {n: 5}}, '*')</script>`
 	w.embed(`<iframe ` + frameSize + ` src="index.html?embed=1&` + small + `"></iframe><iframe sandbox="allow-scripts" srcdoc="` + stranger + `"></iframe>
-		<button>Play</button><script type="module">document.querySelector("button").onclick = () => frames[0].postMessage({headcount: "play"}, "*")</script>`)
+		<button style="position: fixed; top: 0; left: 0">Play</button><script type="module">document.querySelector("button").onclick = () => frames[0].postMessage({headcount: "play"}, "*")</script>`)
 	w.until(`heard.some(m => m.headcount === "ready")`)
-	w.run(`frames[1].postMessage("now", "*"); setTimeout(HTMLElement.prototype.click.bind($("button")), 500)`)
+	w.run(`frames[1].postMessage("now", "*")`)
+	// A click made by a script would lend the message that script's window.
+	w.check(w.Click(10, 10))
 	w.until(`heard.some(m => m.headcount === "result")`)
 	w.enter(0)
 	w.ends(smallFlags)
@@ -113,12 +115,15 @@ func strictPolicy(w *window) {
 func manySteps(w *window) {
 	w.visit("index.html?n=300&seed=7&present=1")
 	w.until(`document.body.dataset.status === "paused"`)
-	w.run(`(async () => {
-		for (let i = 0; i < 150; i++) {
+	w.run(`window.step = async times => {
+		for (let i = 0; i < times; i++) {
 			document.body.dispatchEvent(new KeyboardEvent("keydown", {key: "ArrowRight", bubbles: true}));
 			await new Promise(next => setTimeout(next, 30));
 		}
-	})()`)
+	}; step(149)`)
+	w.until(`/[?&]at=149(&|$)/.test(location.search)`)
+	// A slow machine does not reach the browser's limit by stepping, so the rest of it is used up here.
+	w.run(`try { for (let i = 0; i < 200; i++) history.replaceState(null, "", location.href) } catch {}; step(1)`)
 	w.until(`/[?&]at=150(&|$)/.test(location.search)`)
 }
 

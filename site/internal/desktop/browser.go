@@ -15,6 +15,7 @@ type command struct{ path, name string }
 var (
 	navigate      = command{"url", "WebDriver:Navigate"}
 	execute       = command{"execute/sync", "WebDriver:ExecuteScript"}
+	act           = command{"actions", "WebDriver:PerformActions"}
 	switchToFrame = command{"frame", "WebDriver:SwitchToFrame"}
 )
 
@@ -60,6 +61,13 @@ func (b *Browser) Enter(frame *int) error {
 // Evaluate returns the value of an expression, once that has settled, as JSON.
 func (b *Browser) Evaluate(expression string) (json.RawMessage, error) {
 	return b.send(execute, object{"script": "return (" + expression + ")", "args": []any{}})
+}
+
+// Click clicks a place in the page with the mouse.
+func (b *Browser) Click(x, y int) error {
+	steps := []object{{"type": "pointerMove", "x": x, "y": y}, {"type": "pointerDown", "button": 0}, {"type": "pointerUp", "button": 0}}
+	_, err := b.send(act, object{"actions": []object{{"type": "pointer", "id": "mouse", "actions": steps}}})
+	return err
 }
 
 // Screen is all that is on show.
