@@ -4,7 +4,10 @@ import (
 	"encoding/json"
 	"os"
 	"reflect"
+	"slices"
 	"testing"
+
+	"headcount/app/internal/lesson"
 )
 
 // within reports whether all that was in the old JSON is still in the new.
@@ -44,6 +47,30 @@ func TestStoredLessonsOpenWhole(t *testing.T) {
 		}
 		if !within(old, now) {
 			t.Errorf("%s now compiles to\n%s", folder, text)
+		}
+	}
+}
+
+// A stored link names a lesson, and a step by its number.
+func TestReleasedStepsKeepTheirNumbers(t *testing.T) {
+	titles := func(folder string) map[string][]string {
+		var all []lesson.Lesson
+		text, err := Compile(os.DirFS(folder))
+		if err != nil || json.Unmarshal([]byte(text), &all) != nil {
+			t.Fatalf("%s cannot be read: %v", folder, err)
+		}
+		byName := map[string][]string{}
+		for _, each := range all {
+			for _, step := range each.Steps {
+				byName[each.Name] = append(byName[each.Name], step.Title)
+			}
+		}
+		return byName
+	}
+	now := titles("../../assets/lessons")
+	for name, released := range titles("testdata/first-release") {
+		if len(now[name]) < len(released) || !slices.Equal(now[name][:len(released)], released) {
+			t.Errorf("lesson %s had the steps %q, and has %q", name, released, now[name])
 		}
 	}
 }
