@@ -37,7 +37,7 @@ func (h host) SetAddress(link string, push bool) { h.glue.Call("setAddress", lin
 func (h host) StoreDraft(text string)            { h.glue.Call("storeDraft", text) }
 func (h host) Save(name, mediaType, text string) { h.glue.Call("save", name, mediaType, text) }
 func (h host) Copy(text string)                  { h.glue.Call("copy", text) }
-func (h host) Focus(id string, caret int)        { h.glue.Call("focus", id, caret) }
+func (h host) Focus(id string)                   { h.glue.Call("focus", id) }
 func (h host) Tell(message string)               { h.glue.Call("tell", message) }
 
 func (h host) Plot(chart string, width, height int) string {

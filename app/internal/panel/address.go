@@ -44,9 +44,9 @@ func (p *Panel) Follow(address string) {
 	p.writeAddress(true)
 	// What was pressed to come here may be gone, and the focus with it.
 	if p.Course.Lesson() != nil {
-		p.host.Focus("step-title", -1)
+		p.host.Focus("step-title")
 	} else if p.View() == display.ExperimentsView {
-		p.host.Focus("experiment-title", -1)
+		p.host.Focus("experiment-title")
 	}
 }
 
@@ -55,7 +55,7 @@ func (p *Panel) Detour(address string) {
 	back := settings.Link(p.Parameters())
 	p.Follow(address)
 	p.address.back = back
-	p.host.Focus("dots", -1)
+	p.host.Focus("dots")
 }
 
 func (p *Panel) open(l *link.Link) {

@@ -41,8 +41,8 @@ type Host interface {
 	stage.Host
 
 	SetAddress(link string, push bool)
-	// Focus moves to an element, and puts the caret at an offset if that is not negative.
-	Focus(id string, caret int)
+	// Focus moves to an element, after the next render.
+	Focus(id string)
 }
 
 // Surroundings are what the page finds as it starts.

@@ -22,7 +22,7 @@ type Host interface {
 	StartWorker(id int)
 	StopWorker(id int)
 	Send(id int, command string)
-	Focus(id string, caret int)
+	Focus(id string)
 }
 
 // Editor is where the rules are typed.
@@ -106,13 +106,13 @@ func (c *Check) Leave() {
 
 func (c *Check) close() {
 	c.Leave()
-	c.host.Focus("check-rules", -1)
+	c.host.Focus("check-rules")
 }
 
 func (c *Check) start() {
 	if c.editor.Apply() && c.player.Spec().Protocol.TakesRules {
 		c.begin()
-		c.host.Focus("check-title", -1)
+		c.host.Focus("check-title")
 	}
 }
 
@@ -152,7 +152,7 @@ func (c *Check) cancel() {
 	if c.working {
 		c.dismissWorker()
 		c.sheet.halt = "Cancelled."
-		c.host.Focus("check-title", -1)
+		c.host.Focus("check-title")
 	}
 }
 

@@ -18,7 +18,7 @@ import (
 
 // Host is what the course asks of the browser.
 type Host interface {
-	Focus(id string, caret int)
+	Focus(id string)
 }
 
 // Sheet is the text of the rules editor.
@@ -227,5 +227,5 @@ func (c *Course) predict(option string) { c.prediction, _ = strconv.Atoi(option)
 
 func (c *Course) checkPrediction() {
 	c.player.Play()
-	c.host.Focus("dots", -1)
+	c.host.Focus("dots")
 }

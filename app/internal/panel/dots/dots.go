@@ -20,7 +20,7 @@ import (
 
 // Host is what the dots ask of the browser.
 type Host interface {
-	Focus(id string, caret int)
+	Focus(id string)
 }
 
 // Dots is the camera over the run's agents.
@@ -115,7 +115,7 @@ func (d *Dots) follow(index string) {
 	agent, err := strconv.Atoi(index)
 	if err != nil {
 		agent = wire.NoAgent
-		d.host.Focus("dots", -1)
+		d.host.Focus("dots")
 	}
 	if d.CanInspect() {
 		d.player.Follow(agent)
@@ -132,7 +132,7 @@ func (d *Dots) zoom(way string) {
 	}
 	d.camera.Zoom(map[string]float64{"in": 2, "out": 0.5, "all": 1e-9}[way], x, y)
 	if !d.camera.Zoomed() {
-		d.host.Focus("dots", -1) // the button that had it is gone
+		d.host.Focus("dots") // the button that had it is gone
 	}
 }
 

@@ -21,7 +21,7 @@ import (
 // Host is what the editor asks of the browser.
 type Host interface {
 	StoreDraft(text string)
-	Focus(id string, caret int)
+	Focus(id string)
 }
 
 // Editor runs the rules on its sheet.

@@ -143,5 +143,5 @@ func (e *Editor) mend(place string) {
 		e.apply(e.Text(), e.player.Playing())
 	}
 	// The button that had the focus is gone.
-	e.host.Focus("run-rules", 0)
+	e.host.Focus("run-rules")
 }

@@ -19,7 +19,7 @@ import (
 
 // Host is what the scheduler asks of the browser.
 type Host interface {
-	Focus(id string, caret int)
+	Focus(id string)
 	// BeatAfter sends Beat after a while, in place of any that is still to come.
 	BeatAfter(time.Duration)
 }
@@ -149,7 +149,7 @@ func (h *Hand) Show(n int, split []int, schedule check.Schedule) error {
 	if len(schedule) > 0 && !h.display.Calm() {
 		h.toggle()
 	}
-	h.host.Focus("hand-story", -1)
+	h.host.Focus("hand-story")
 	return nil
 }
 
@@ -188,7 +188,7 @@ func (h *Hand) Leave() { h.table = nil }
 
 func (h *Hand) leave() {
 	h.Leave()
-	h.host.Focus("dots", -1)
+	h.host.Focus("dots")
 }
 
 func (t *table) backTo(taken int) {

@@ -33,7 +33,7 @@ func (h *Hand) offer(sender, receiver int) {
 	default:
 		t.choices = choices
 		h.notices.Announce(h.Story())
-		h.host.Focus("hand-choice-0", -1)
+		h.host.Focus("hand-choice-0")
 	}
 }
 
@@ -42,7 +42,7 @@ func (h *Hand) choose(index string) {
 	h.table.interrupt()
 	if choice, err := strconv.Atoi(index); err == nil && choice >= 0 && choice < len(choices) {
 		h.take(choices[choice].Pick)
-		h.host.Focus(AgentID(choices[choice].Receiver), -1)
+		h.host.Focus(AgentID(choices[choice].Receiver))
 	}
 }
 

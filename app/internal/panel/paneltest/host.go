@@ -22,7 +22,7 @@ func (h host) SetAddress(link string, _ bool) { h.b.Address = link }
 func (h host) StoreDraft(text string)         { h.b.Draft = text }
 func (h host) Save(name, _, text string)      { h.b.Saved[name] = text }
 func (h host) Copy(text string)               { h.b.Clipboard = text }
-func (h host) Focus(id string, _ int)         { h.b.Focus = id }
+func (h host) Focus(id string)                { h.b.Focus = id }
 func (h host) Tell(message string)            { h.b.Told = append(h.b.Told, message) }
 
 func (h host) StartStage() {
