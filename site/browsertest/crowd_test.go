@@ -11,7 +11,7 @@ func TestLongSandboxedEmbedsFetchTheModulesOnce(t *testing.T) {
 	p := newPage(t)
 	// A stranger offers every module first, and what it sends is wrong.
 	const stranger = `<iframe srcdoc="<script>onmessage = ({ports: [port]}) => { port?.postMessage('coming'); port?.postMessage(new Blob(['no'])) }</script>" hidden></iframe>`
-	frame := `<iframe sandbox="allow-scripts" width="400" height="360" src="index.html?embed=1&` + coloured + `"></iframe>`
+	frame := `<iframe sandbox="allow-scripts" width="400" height="500" src="index.html?embed=1&` + coloured + `"></iframe>`
 	p.embed(`<main>` + strings.Repeat(frame, 3) + `</main>` + stranger)
 	for _, frame := range []string{"iframe", "iframe + iframe", "iframe + iframe + iframe"} {
 		p.in(frame).drawn(blue, orange)
