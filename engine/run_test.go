@@ -127,7 +127,8 @@ func TestSweepRowsAreTheSameForAnyJobsOrShards(t *testing.T) {
 	sweep := engine.Sweep{Specs: []engine.Spec{spec("size", 90, values{"k": 1}), spec("max-geometric", 5, nil)}, Runs: 7}
 	whole := rowsOf(t, sweep, engine.Shard{Index: 1, Of: 1}, 1)
 	ninth := spec("max-geometric", 5, nil)
-	if ninth.Seed += 2; len(whole) != 14 || whole[9] != finish(t, ninth).Result().JSON() {
+	ninth.Seed += 2
+	if len(whole) != 14 || whole[9] != finish(t, ninth).Result().JSON() {
 		t.Fatalf("got %v", whole)
 	}
 	for _, shards := range []int{1, 3, 20} {

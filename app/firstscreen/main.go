@@ -32,13 +32,16 @@ func write() (err error) {
 		Folder, SingleFile, Palette string
 		Titles                      map[string]string
 	}{Palette: paletteStyles()}
-	if first.Folder, err = render(false); err != nil {
+	first.Folder, err = render(false)
+	if err != nil {
 		return err
 	}
-	if first.SingleFile, err = render(true); err != nil {
+	first.SingleFile, err = render(true)
+	if err != nil {
 		return err
 	}
-	if first.Titles, err = titles("assets/lessons"); err != nil {
+	first.Titles, err = titles("assets/lessons")
+	if err != nil {
 		return err
 	}
 	return json.NewEncoder(os.Stdout).Encode(first)

@@ -148,7 +148,7 @@ func (d description[S]) flips(o outlook) (present.Scene, machine.Placer[S]) {
 	}
 	scene := present.Scene{
 		Name: "flips", Groups: o.beside(axis), ByDraw: true,
-		Caption: "Each A stands at the number of flips it took to get heads in this epoch. Each stack is about half the last.",
+		Caption: "Each A stands at the number of flips it took to get heads in this epoch. On average each stack is half the last.",
 		Pale:    "has not heard the longest run", Spent: "not yet in this epoch",
 		Steady: o.epoch >= 2, Passing: o.epoch >= 2 && o.epoch < o.epochs && !o.quiet(),
 	}

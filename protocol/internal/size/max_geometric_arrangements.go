@@ -37,7 +37,7 @@ func guessStory(c machine.Census[guess]) (present.Scene, machine.Placer[guess]) 
 func guessFlips(c machine.Census[guess]) (present.Scene, machine.Placer[guess]) {
 	scene := guessScene(c, "flips", flipsGroup(c.N, 1))
 	scene.ByDraw, scene.WithoutDraws = true, "maximum"
-	scene.Caption = "Each agent stands at the number of flips it took to get heads. Each stack is about half the last."
+	scene.Caption = "Each agent stands at the number of flips it took to get heads. On average each stack is half the last."
 	return scene, func(g guess, draw int) present.Place { return g.standAt(draw) }
 }
 
