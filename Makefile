@@ -37,11 +37,11 @@ other-browsers: chromium
 	@sh site/ensure-tools.sh pdftoppm:poppler-utils Xvfb:xvfb \
 		WebKitWebDriver:webkit2gtk-driver,libgl1-mesa-dri,libgles2,libegl1 firefox-esr:firefox-esr,libgl1-mesa-dri,libgl1,libegl1,libpci3
 
-# The browser tests go last and alone, so that nothing competes with them for a core.
+# The browser tests go last and alone, so that nothing competes with them for a core. Vetting is left to lint.
 test: build chromium
-	go test $$(go list ./... | grep -v -e site/browsertest -e site/crosstest)
-	$(WASM) go test -exec "$$(go env GOROOT)/lib/wasm/go_js_wasm_exec" -run Golden ./engine ./engine/internal/kernel
-	go test -count=1 -skip ^TestLong ./site/browsertest
+	go test -vet=off $$(go list ./... | grep -v -e site/browsertest -e site/crosstest)
+	$(WASM) go test -vet=off -exec "$$(go env GOROOT)/lib/wasm/go_js_wasm_exec" -run Golden ./engine ./engine/internal/kernel
+	go test -vet=off -count=1 -skip ^TestLong ./site/browsertest
 
 # WebKit and Firefox, and the tests in Chromium that would make test too slow.
 test-browsers: site other-browsers

@@ -12,7 +12,7 @@ import (
 	"headcount/site/internal/chromium"
 )
 
-func TestAxeFindsNoViolationInAnyView(t *testing.T) {
+func TestLongAxeFindsNoViolationInAnyView(t *testing.T) {
 	axe, err := os.ReadFile("../node_modules/axe-core/axe.min.js")
 	if err != nil {
 		t.Fatal(err)

@@ -47,7 +47,7 @@ func TestPresenterMode(t *testing.T) {
 	p.Until(`!$(".presenting")`)
 }
 
-func TestOnAPhoneTheQuestionIsBesideTheStageAndTheAnswerIsNot(t *testing.T) {
+func TestLongOnAPhoneTheQuestionIsBesideTheStageAndTheAnswerIsNot(t *testing.T) {
 	p := newPage(t)
 	p.Do(chromedp.EmulateViewport(360, 640))
 	p.visit("index.html?lesson=coin-flips", "paused")

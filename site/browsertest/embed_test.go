@@ -88,7 +88,7 @@ func TestAnEmbedLeavesFocusAndScrollingAlone(t *testing.T) {
 	p.Until(`scrollY > 200`)
 }
 
-func TestAnEmbedCostsNothingUntilItIsNearAndPlaying(t *testing.T) {
+func TestLongAnEmbedCostsNothingUntilItIsNearAndPlaying(t *testing.T) {
 	p := newPage(t)
 	// Every way in which a frame or its worker can be woken is counted.
 	p.Inject(`if (top !== window && location.pathname !== "blank") {
