@@ -110,6 +110,7 @@ func TestNoRunFlashes(t *testing.T) {
 	for _, c := range []flashCase{
 		{"n=1000&seed=11", 3e6, wire.Viewing{Speed: 4, Arrangement: "crowd"}, false},
 		{"n=1000&seed=11", 3e6, wire.Viewing{Speed: 4, Arrangement: "crowd"}, true},
+		{"n=30000&seed=11", 1e8, wire.Viewing{Speed: 4, Arrangement: "crowd"}, false},
 		{"n=4000&seed=11&clock=10", 2e6, wire.Viewing{Speed: 4, Arrangement: "crowd", Colouring: 3}, true},
 		{"n=1000&seed=11", 0, wire.Viewing{Speed: 4, Arrangement: "story"}, true},
 		{"n=100&seed=11", 3e5, wire.Viewing{Speed: 4, Arrangement: "timer"}, false},
