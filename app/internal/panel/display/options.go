@@ -40,8 +40,10 @@ func (o Options) Shows(control string) bool {
 }
 
 func readOptions(l *link.Link) Options {
-	o := Options{Embedded: l.Flag("embed"), Presenting: l.Flag("present"), Theme: l.Choice("theme", "", "light", "dark"), Controls: UsualControls}
-	o.Code = l.Flag("code")
+	o := Options{
+		Embedded: l.Flag("embed"), Presenting: l.Flag("present"), Theme: l.Choice("theme", "", "light", "dark"),
+		Code: l.Flag("code"), Controls: UsualControls,
+	}
 	list, given := l.Take("controls")
 	if !given {
 		return o

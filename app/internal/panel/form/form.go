@@ -20,13 +20,14 @@ type Form struct {
 
 // Filled leaves out the optional settings whose fields are empty.
 func (f Form) Filled() settings.Text {
-	text := f.Typed.With(nil)
+	optional := []string{settings.Method, settings.Let}
 	for _, param := range settings.Page.Numeric(protocol.All()...) {
-		if param.Unset != "" && strings.TrimSpace(text[param.Name]) == "" {
-			delete(text, param.Name)
+		if param.Unset != "" {
+			optional = append(optional, param.Name)
 		}
 	}
-	for _, name := range []string{settings.Method, settings.Let} {
+	text := f.Typed.With(nil)
+	for _, name := range optional {
 		if strings.TrimSpace(text[name]) == "" {
 			delete(text, name)
 		}
