@@ -71,8 +71,11 @@ func TestTheEditorHelpsUnderTheStrictPolicy(t *testing.T) {
 
 	p.Click("#rules-text")
 	p.pressWithControl(kb.End)
-	p.press(";Beta -> al")
-	p.Until(`$(".cm-completionLabel")?.textContent === "alpha"`)
+	p.press(";Beta -> a")
+	const offered = `$(".cm-tooltip-autocomplete:not(.cm-tooltip-autocomplete-disabled) .cm-completionLabel")?.textContent === "alpha"`
+	p.Until(offered)
+	p.press("l")
+	p.expect(offered)
 	p.Click(".cm-completionLabel")
 	p.shows("#rules-warnings", "no agent can be in Beta")
 	p.Until(`$(".cm-lintRange-warning")?.textContent === "Beta"`)

@@ -167,15 +167,6 @@ func (t *Tab) Box(selector string) Box {
 	return box
 }
 
-// Click clicks the middle of an element with the mouse.
-func (t *Tab) Click(selector string) {
-	t.failer.Helper()
-	t.Box(selector)
-	t.Run("$(" + Quote(selector) + ").scrollIntoView({block: 'nearest'})")
-	box := t.Box(selector)
-	t.Do(chromedp.MouseClickXY(box.X+box.Width/2, box.Y+box.Height/2))
-}
-
 // Front makes the tab the one on show.
 func (t *Tab) Front() {
 	_, err := chromedp.Call(t.Context, page.BringToFront, cdp.Empty{})

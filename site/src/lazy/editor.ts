@@ -6,11 +6,18 @@ import { Annotation, type ChangeSpec, EditorState, type Extension, StateEffect, 
 import { Decoration, type DecorationSet, EditorView, keymap, lineNumbers, type ViewUpdate } from "@codemirror/view";
 import { StyleModule } from "style-mod";
 
+interface Completion {
+  Label: string;
+  Apply: string;
+  Detail: string;
+  Heading: boolean;
+}
+
 interface Page {
   Text: string;
   Marks: { From: number; To: number; Class: string; Dot?: string; Ink?: string }[] | null;
   Underlines: { From: number; To: number; Message: string; IsError: boolean; CanMend: boolean; Remark: number }[] | null;
-  Completions: { Label: string; Apply: string; Detail: string; Heading: boolean }[] | null;
+  Completions: Completion[] | null;
   Jump: { Serial: number; At: number };
 }
 
@@ -45,6 +52,23 @@ function difference(old: string, next: string): ChangeSpec {
   while (head < shorter && old[head] === next[head]) head++;
   while (tail < shorter - head && old.at(-1 - tail) === next.at(-1 - tail)) tail++;
   return { from: head, to: old.length - tail, insert: next.slice(head, next.length - tail) };
+}
+
+const wordEnd = /\p{L}[\p{L}\p{M}\p{N}_']*/u;
+
+function offer(known: Completion[], context: CompletionContext): CompletionResult | null {
+  const word = context.matchBefore(wordEnd);
+  if (!word && !context.explicit) return null;
+  const from = word?.from ?? context.pos;
+  const startsStatement = /(^|;)\s*$/.test(context.state.sliceDoc(context.state.doc.lineAt(from).from, from));
+  const fitting = known.filter(({ Label, Heading }) => Label.startsWith(word?.text ?? "") && (Heading ? startsStatement : Label !== word?.text));
+  return {
+    from,
+    filter: false,
+    options: fitting.map(({ Label, Apply, Detail }) => ({ label: Label, apply: Apply, detail: Detail })),
+    // Without this, each key leaves the old list on show, deaf to clicks and arrows, until a timer asks again.
+    update: (_old, _from, _to, next): CompletionResult | null => offer(known, next),
+  };
 }
 
 export class RulesEditor {
@@ -82,16 +106,11 @@ export class RulesEditor {
   }
 
   private complete(context: CompletionContext): CompletionResult | null {
-    const word = context.matchBefore(/\p{L}[\p{L}\p{M}\p{N}_']*/u);
+    const word = context.matchBefore(wordEnd);
     const from = word?.from ?? context.pos;
-    const inComment = this.page?.Marks?.some((mark) => mark.Class === "comment" && mark.From < from && from <= mark.To);
-    if (inComment || !(word || context.explicit)) return null;
-    const startsStatement = /(^|;)\s*$/.test(context.state.sliceDoc(context.state.doc.lineAt(from).from, from));
+    if (this.page?.Marks?.some((mark) => mark.Class === "comment" && mark.From < from && from <= mark.To)) return null;
     // What is being typed is a state too, to the parser.
-    const fitting = (this.page?.Completions ?? []).filter(
-      ({ Label, Heading }) => Label.startsWith(word?.text ?? "") && (Heading ? startsStatement : Label !== word?.text),
-    );
-    return { from, filter: false, options: fitting.map(({ Label, Apply, Detail }) => ({ label: Label, apply: Apply, detail: Detail })) };
+    return offer((this.page?.Completions ?? []).filter(({ Label, Heading }) => Heading || Label !== word?.text), context);
   }
 
   /** `lit` is the line of the rule that has just fired, or 0. */
