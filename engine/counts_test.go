@@ -169,6 +169,7 @@ func TestCountsRefuseWithTheReason(t *testing.T) {
 		"cannot serve size: its timers":  counted(spec("size", 100, nil)),
 		"cannot serve majority":          spec("majority", 1e8, nil),
 		"from 2 to 1000000000000, not 1": rules(epidemic, 1e12+1),
+		"counts follow none; it serves":  counted(spec("signal-leader", 100, nil)),
 		"method counts goes up to":       byAgents,
 	} {
 		if err := s.Check(); err == nil || !strings.Contains(err.Error(), cause) {

@@ -3,9 +3,9 @@ package engine
 import (
 	"fmt"
 	"math"
-	"strings"
 
 	"headcount/internal/human"
+	"headcount/internal/machine"
 	"headcount/protocol"
 )
 
@@ -41,14 +41,11 @@ func (s Spec) ByCounts() bool { return s.method() == Counts }
 
 // RefusesCounts gives the reason why [Counts] cannot serve a protocol, or nil.
 func RefusesCounts(d *protocol.Definition) error {
-	reason := "its timers and epochs make thousands of states at a time, and counts pay only when states are few"
-	switch d.Name {
-	case "rules", "max-geometric", "signal-uniform", "signal-nonuniform":
+	reason := machine.CountingOf(d).Refusal
+	if reason == "" {
 		return nil
-	case "signal-leader":
-		reason = "it follows one agent, the leader, and counts follow none"
 	}
-	return fmt.Errorf("method counts cannot serve %s: %s; it serves rules, max-geometric, signal-uniform and signal-nonuniform", d.Name, reason)
+	return fmt.Errorf("method counts cannot serve %s: %s; it serves %s", d.Name, reason, machine.ServedByCounts(protocol.All()))
 }
 
 // checkSize reports what is wrong with n and the method.
@@ -98,7 +95,7 @@ func (s Spec) effortByCounts() float64 {
 	const byTicks, perRootN = 1e5, 500
 	n := float64(s.N)
 	effort := min(7*n, perRootN*math.Sqrt(n))
-	if s.Skip && strings.HasPrefix(s.Protocol.Name, "signal") {
+	if s.Skip && machine.CountingOf(s.Protocol).OnlyTicks {
 		return min(effort, byTicks)
 	}
 	return effort

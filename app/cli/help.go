@@ -9,6 +9,7 @@ import (
 
 	"headcount/app/internal/settings"
 	"headcount/internal/human"
+	"headcount/internal/machine"
 	"headcount/internal/version"
 	"headcount/protocol"
 )
@@ -84,6 +85,6 @@ func writeSettings(out io.Writer) {
 	fmt.Fprint(columns, "  --skip\tPass over idle stretches, which keeps the law of a run.\n\ton or off (default: on)\n")
 	fmt.Fprint(columns, "  --rules\tA file of rules, or - for standard input.\n")
 	fmt.Fprint(columns, "  --let\tNAME=VALUE, for a constant of the rules. It may be repeated, and a sweep can list: --let c=1..5\n")
-	fmt.Fprint(columns, "  --method\tagents, or counts for rules, max-geometric, signal-uniform and signal-nonuniform, with n up to 10^12.\n\t(default: agents up to 10^7, then counts)\n")
+	fmt.Fprintf(columns, "  --method\tagents, or counts for %s, with n up to 10^12.\n\t(default: agents up to 10^7, then counts)\n", machine.ServedByCounts(protocol.All()))
 	columns.Flush()
 }

@@ -60,7 +60,7 @@ func TestRefusedCommandsComeWithTheirCorrection(t *testing.T) {
 		"sweep --every 1":            "headcount run --every 1\n",
 		"run --format csv":           "with --every, and for sweep\n",
 		"run --every 0":              "not \"0\"\n",
-		"run --n 100,000,000":        "signal-nonuniform\n",
+		"run --n 100,000,000":        "signal-nonuniform and rules\n",
 	} {
 		if status, _, errs := call(t, "", strings.Fields(line)...); status != 2 || !strings.HasSuffix(errs, want) {
 			t.Errorf("%s: status %d, message %q", line, status, errs)

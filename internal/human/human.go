@@ -31,6 +31,15 @@ func Counted[T ~int | ~int32 | ~int64](n T, noun string) string {
 	return Count(n) + " " + noun + "s"
 }
 
+// List joins items with commas, and the last with a word such as "and".
+func List(items []string, conjunction string) string {
+	last := len(items) - 1
+	if last < 1 {
+		return strings.Join(items, "")
+	}
+	return strings.Join(items[:last], ", ") + " " + conjunction + " " + items[last]
+}
+
 // Fixed writes x to so many decimals, with separators and a true minus sign.
 func Fixed(x float64, decimals int) string {
 	digits := inThrees(strconv.FormatFloat(math.Abs(x), 'f', decimals, 64))

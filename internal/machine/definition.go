@@ -23,6 +23,7 @@ type Definition struct {
 	effort       Effort
 	laterResults func(Config) []string
 	source       Source
+	counting     Counting
 }
 
 // Effort guesses how much of a run's time has to be stepped through.

@@ -184,11 +184,7 @@ func Choice(setting, text string, choices ...string) (string, error) {
 	if word := strings.ToLower(strings.TrimSpace(human.Tidy(text))); slices.Contains(choices, word) {
 		return word, nil
 	}
-	last := len(choices) - 1
-	if last == 0 {
-		return "", mustBe(setting, choices[0], text)
-	}
-	return "", mustBe(setting, strings.Join(choices[:last], ", ")+" or "+choices[last], text)
+	return "", mustBe(setting, human.List(choices, "or"), text)
 }
 
 // FindProtocol reads a protocol's name. Its error is a *Fault.

@@ -18,6 +18,16 @@ func TestTheExampleRuns(t *testing.T) {
 	}
 }
 
+func TestTheExampleRunsByCounts(t *testing.T) {
+	run, err := engine.Start(engine.Spec{Protocol: Definition, N: 1e8, Seed: 1, Skip: true})
+	if err != nil || run.Finish(t.Context()) != nil {
+		t.Fatal(err)
+	}
+	if result := run.Result(); result.Get("infected").JSON != "100000000" || result.Get("converged").JSON != "true" {
+		t.Errorf("it ends as %s", result.JSON())
+	}
+}
+
 func TestTheDocsShowCodeThatCompiles(t *testing.T) {
 	read := func(path string) string {
 		text, err := os.ReadFile(path)

@@ -17,9 +17,9 @@ var thresholdParam = machine.Param{
 	Help: "How high to count before signalling.",
 }
 
-func define(source machine.Source, d machine.Definition, build func(machine.Config) (machine.Machine, error), effort machine.Effort) *machine.Definition {
+func define(source machine.Source, counting machine.Counting, d machine.Definition, build func(machine.Config) (machine.Machine, error), effort machine.Effort) *machine.Definition {
 	d.Group, d.Section, d.Params = "Termination", "section 4", []machine.Param{thresholdParam}
-	return machine.Define(machine.WithSource(source, d), build, effort)
+	return machine.Define(machine.WithCounting(counting, machine.WithSource(source, d)), build, effort)
 }
 
 // signalModel is a model that ends at its first terminated agent.

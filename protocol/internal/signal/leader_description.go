@@ -8,12 +8,14 @@ import (
 )
 
 // LeaderDefinition counts a leader's phases.
-var LeaderDefinition = define(leaderSource, machine.Definition{
+var LeaderDefinition = define(leaderSource, leaderCounting, machine.Definition{
 	Name: "signal-leader", Title: "Count a leader's phases",
 	Summary: "A leader waits for its own news to come back, which takes longer in a larger crowd.",
 }, buildLeader, leaderEffort)
 
 var leaderSource = machine.Source{Files: []string{"signal/leader.go", "phaseclock/clock.go"}}
+
+var leaderCounting = machine.Counting{Refusal: "it follows one agent, the leader, and counts follow none"}
 
 func leaderEffort(c machine.Config, logN float64, _ bool) float64 {
 	return machine.Number(thresholdParam, c) * 0.8 * logN

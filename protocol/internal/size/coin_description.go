@@ -6,11 +6,11 @@ import (
 )
 
 // CoinDefinition is size estimation without random bits.
-var CoinDefinition = machine.Define(machine.WithSource(coinSource, machine.Definition{
+var CoinDefinition = DefineWithEpochs(coinSource, machine.Definition{
 	Name: "size-coin", Title: "Without random bits", Group: group, Section: "appendix B",
 	Summary: "The same estimate with no coins at all: who is the sender in a meeting serves as the flip.",
 	Params:  sizeParams(), Results: sizeResults,
-}), buildCoin, EpochsEffort)
+}, buildCoin, EpochsEffort)
 
 var coinSource = machine.Source{Files: []string{"size/coin.go"}, Borrows: "size/size.go"}
 

@@ -11,11 +11,11 @@ import (
 )
 
 // LeaderDefinition is size estimation that terminates.
-var LeaderDefinition = machine.Define(machine.WithSource(leaderSource, machine.Definition{
+var LeaderDefinition = DefineWithEpochs(leaderSource, machine.Definition{
 	Name: "size-leader", Title: "Terminating, with a leader", Group: group, Section: "section 3.4",
 	Summary: "One leader keeps a clock that is meant to outlast the estimate, and then tells everyone that it is final.",
 	Params:  sizeParams(k2Param), Results: append(slices.Clone(sizeResults), "early"),
-}), buildLeader, leaderEffort)
+}, buildLeader, leaderEffort)
 
 var leaderSource = machine.Source{Files: []string{"size/leader.go", "phaseclock/clock.go"}, Borrows: "size/size.go"}
 

@@ -8,11 +8,11 @@ import (
 )
 
 // PrintedDefinition is the pseudocode with its faults left in.
-var PrintedDefinition = machine.WithLaterResults(machine.Define(machine.WithSource(printedSource, machine.Definition{
+var PrintedDefinition = machine.WithLaterResults(DefineWithEpochs(printedSource, machine.Definition{
 	Name: "size-printed", Title: "As printed, with its faults", Group: group, Section: "section 3.2",
 	Summary: "The pseudocode as the paper prints it, with a switch for each of five repairs. With none it does not work: can you see why?",
 	Params:  []machine.Param{ClockParam, KParam, repairsParam}, Results: sizeResults,
-}), buildPrinted, EpochsEffort), repairedResults)
+}, buildPrinted, EpochsEffort), repairedResults)
 
 var printedSource = machine.Source{Files: []string{"size/printed.go"}, Borrows: "size/size.go"}
 

@@ -27,6 +27,12 @@ func Constants(c machine.Config) Size {
 	return Size{Clock: machine.Whole(ClockParam, c), K: machine.Whole(KParam, c), Offset: machine.Whole(OffsetParam, c)}
 }
 
+// DefineWithEpochs defines a protocol that runs in timed periods.
+func DefineWithEpochs(source machine.Source, d machine.Definition, build func(machine.Config) (machine.Machine, error), effort machine.Effort) *machine.Definition {
+	counting := machine.Counting{Refusal: "its timers and epochs make thousands of states at a time, and counts pay only when states are few"}
+	return machine.Define(machine.WithCounting(counting, machine.WithSource(source, d)), build, effort)
+}
+
 // EpochsEffort is for protocols that run k × logSize2 timed periods, each of
 // which starts with a few epidemics and may then be skipped.
 func EpochsEffort(c machine.Config, logN float64, skip bool) float64 {

@@ -8,11 +8,11 @@ import (
 const group = "Estimating the size"
 
 // Definition is the main protocol.
-var Definition = machine.Define(machine.WithSource(sizeSource, machine.Definition{
+var Definition = DefineWithEpochs(sizeSource, machine.Definition{
 	Name: "size", Title: "Size estimation", Group: group, Section: "section 3.2",
 	Summary: "Anonymous agents meet in random pairs and work out log₂ of their own number.",
 	Params:  sizeParams(), Results: sizeResults,
-}), buildSize, EpochsEffort)
+}, buildSize, EpochsEffort)
 
 var sizeSource = machine.Source{Files: []string{"size/size.go"}}
 

@@ -10,11 +10,11 @@ import (
 )
 
 // UpperBoundDefinition is size estimation with an exact backup.
-var UpperBoundDefinition = machine.Define(machine.WithSource(upperBoundSource, machine.Definition{
+var UpperBoundDefinition = DefineWithEpochs(upperBoundSource, machine.Definition{
 	Name: "upper-bound", Title: "Never too small", Group: group, Section: "section 3.3",
 	Summary: "A slow, exact count runs beside the fast estimate, so the final output is never below log₂ n.",
 	Params:  sizeParams(marginParam), Results: sizeResults,
-}), buildUpperBound, upperBoundEffort)
+}, buildUpperBound, upperBoundEffort)
 
 var upperBoundSource = machine.Source{Files: []string{"size/upper_bound.go"}, Borrows: "size/size.go"}
 

@@ -43,8 +43,8 @@ func compose[S comparable](file string, d machine.Definition, wrap func(machine.
 	clock.Help, k.Help = "A stage lasts this × logSize2 meetings per agent.", "There are this × logSize2 stages."
 	d.Group, d.Section, d.Results = "Putting the estimate to use", "section 1.1", []string{"log_size2", "correct"}
 	d.Params = append(d.Params, assumeNParam, clock, k, size.OffsetParam)
-	d = machine.WithSource(machine.Source{Files: []string{"staged/" + file, "staged/compose.go"}}, d)
-	return machine.Define(d, func(c machine.Config) (machine.Machine, error) { return machine.New(describe(wrap(c), c).model()), nil }, effort)
+	source := machine.Source{Files: []string{"staged/" + file, "staged/compose.go"}}
+	return size.DefineWithEpochs(source, d, func(c machine.Config) (machine.Machine, error) { return machine.New(describe(wrap(c), c).model()), nil }, effort)
 }
 
 func effort(c machine.Config, logN float64, skip bool) float64 {

@@ -1,0 +1,31 @@
+package machine
+
+import "headcount/internal/human"
+
+// Counting is how a protocol stands to simulation by counts. The zero value is served.
+type Counting struct {
+	// Refusal is why counts cannot serve it, as a clause that starts with "it" or "its".
+	Refusal string
+	// OnlyTicks is set if its agents do nothing but count their meetings, which counts pass over quickly.
+	OnlyTicks bool
+}
+
+// WithCounting returns the definition with what counts need to know of it.
+func WithCounting(counting Counting, d Definition) Definition {
+	d.counting = counting
+	return d
+}
+
+// CountingOf returns what [WithCounting] gave.
+func CountingOf(d *Definition) Counting { return d.counting }
+
+// ServedByCounts names, for people, those of the protocols that have no refusal.
+func ServedByCounts(protocols []*Definition) string {
+	var names []string
+	for _, d := range protocols {
+		if d.counting.Refusal == "" {
+			names = append(names, d.Name)
+		}
+	}
+	return human.List(names, "and")
+}
