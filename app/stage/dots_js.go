@@ -26,8 +26,8 @@ type dotDrawer struct {
 // smallestWritten is the width, in CSS pixels, of the smallest dot on which a digit can be read.
 const smallestWritten = 11
 
-// ringShape is protocol.Ring, which is hollow.
-const ringShape = 4
+// ringShape is protocol.Ring, which is hollow. With words inside, it is drawn as a thinner and wider hoop.
+const ringShape, hoopShape = 4, 6
 
 func (d *dotDrawer) draw(canvas ebiten.FinalScreen, sprites []screen.Sprite, view screen.View) {
 	if d.shader == nil {
@@ -45,13 +45,18 @@ func (d *dotDrawer) draw(canvas ebiten.FinalScreen, sprites []screen.Sprite, vie
 			continue
 		}
 		x, y, size := float32(seenX*view.Ratio), float32(seenY*view.Ratio), float32(seen*view.Ratio)
+		left, top, side, lettered := d.lettering.find(sprite.Text)
+		written, shape := lettered && seen >= smallestWritten, float32(sprite.Swatch.Shape())
+		if written && shape == ringShape {
+			shape = hoopShape
+		}
 		// Half a pixel more on each side holds the soft edge.
 		reach := 0.5 + 0.5/size
 		for i, corner := range d.dots.add(x, y, size*reach, sprite.Colour) {
 			corner.Custom0, corner.Custom1 = reach*cornerX[i], reach*cornerY[i]
-			corner.Custom2, corner.Custom3 = float32(sprite.Swatch.Shape()), size
+			corner.Custom2, corner.Custom3 = shape, size
 		}
-		if left, top, side, lettered := d.lettering.find(sprite.Text); lettered && seen >= smallestWritten {
+		if written {
 			for i, corner := range d.words.add(x, y, size/2, inkOn(sprite, theme)) {
 				corner.SrcX, corner.SrcY = left+side*(cornerX[i]+1)/2, top+side*(cornerY[i]+1)/2
 			}
