@@ -90,6 +90,24 @@ func TestTheEditorHelpsUnderTheStrictPolicy(t *testing.T) {
 	p.Until(`document.activeElement.id === "run-rules"`)
 }
 
+func TestLongOnAPhoneTheDotsComeIntoSight(t *testing.T) {
+	const dotsInSight = `(box => box.height > 0 && box.top >= 0 && box.bottom <= innerHeight)($("#stage").getBoundingClientRect())`
+	p := newPage(t)
+	p.Do(chromedp.EmulateViewport(360, 640))
+	p.visit("index.html?example=mend-me&seed=1&check=12&by-hand=4", "paused")
+	p.Until(`$("#check-grid") && $("#hand-story") && ` + dotsInSight)
+
+	p.follow("example=epidemic&seed=1", "paused")
+	p.replaceText("#rules-text", "init: a = rest; a, a ->")
+	p.Click("#run-rules")
+	p.Until(`$("#editor.faulty")`)
+	p.Run(`new Promise(next => requestAnimationFrame(() => requestAnimationFrame(next)))`)
+	p.expect("!" + dotsInSight)
+	p.replaceText("#rules-text", "init: a = rest; a, a -> a, b")
+	p.Click("#run-rules")
+	p.Until(dotsInSight)
+}
+
 func TestARulesFileOpensBesideTheDraft(t *testing.T) {
 	p := open(t, "view=rules&n=10&seed=1", "paused")
 	upload := func(data []byte) {

@@ -1,4 +1,5 @@
 // Puts the rules editor in its place, and shows it what the panel has made of its text.
+import { framed } from "../context";
 import { dispatch } from "../dispatch";
 import { afterRender } from "../hooks";
 import type { RulesEditor } from "../lazy/editor";
@@ -25,4 +26,13 @@ function update(): void {
   else if (!asked) void load();
 }
 
+/** On a phone the dots are far below the button, where the run would go unseen. */
+function showRun({ target }: MouseEvent): void {
+  if (framed || !(target instanceof Element && target.id === "run-rules")) return;
+  requestAnimationFrame(() => {
+    if (!document.querySelector("#editor.faulty")) document.getElementById("theatre")?.scrollIntoView({ block: "nearest" });
+  });
+}
+
 afterRender(update);
+document.addEventListener("click", showRun);
