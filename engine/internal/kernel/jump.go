@@ -18,6 +18,7 @@ const jumpCost = 2
 // planJump sets Jump if the population is quiet and a safe jump is worth taking.
 func (p *Population) planJump(leastLeft func() uint32) {
 	if p.quiet() {
+		p.changesAtQuiet = p.Changes
 		length := min(safeJump(p.N, p.countingAgents(), leastLeft()), p.Limit-p.Now)
 		if length >= jumpCost*int64(p.N)+256 {
 			p.Jump = length

@@ -5,7 +5,7 @@ import (
 	"headcount/protocol"
 )
 
-// These two loops take most of a run's time. Go compiles a loop for WebAssembly with
+// These loops take most of a run's time. Go compiles a loop for WebAssembly with
 // an indirect jump in each turn, so there loops_wasm.s takes their place.
 
 // drawPairsInGo fills in the pairs that follow a schedule, one word each. It returns
@@ -24,6 +24,24 @@ func drawPairsInGo(into []pair, agents []word, schedule random.Stream, pairs ran
 		fetched += agents[i] + agents[j]
 	}
 	return drawn, fetched
+}
+
+// tickQuietlyInGo plays at most so many of a schedule's pairs, in a population where meetings only move
+// timers. It returns how many, stopping short at a word that gives no pair or a timer at its alarm.
+// No branch here hangs on an agent's class, so the processor runs ahead without a loop to fetch for it.
+//
+//go:noinline
+func tickQuietlyInGo(agents []word, schedule random.Stream, pairs random.Pairs, most int) (met int) {
+	for ; met < most; met++ {
+		schedule = schedule.Next()
+		i, j, ok := pairs.From(schedule.Word())
+		x, y := agents[i]-1, agents[j]-1
+		if !ok || (x|y)&overdue != 0 {
+			break
+		}
+		agents[i], agents[j] = x, y
+	}
+	return met
 }
 
 // tables is what a replay reads and writes.

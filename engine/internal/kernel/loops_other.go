@@ -9,3 +9,7 @@ func drawPairs(into []pair, agents []word, schedule random.Stream, pairs random.
 }
 
 func playSimple(pairs []pair, t *tables) (met int) { return playSimpleInGo(pairs, t) }
+
+func tickQuietly(agents []word, schedule random.Stream, pairs random.Pairs, most int) (met int) {
+	return tickQuietlyInGo(agents, schedule, pairs, most)
+}

@@ -59,3 +59,29 @@ func TestGoldenLoopsAgreeWithTheirTwins(t *testing.T) {
 		t.Error("no word was dropped")
 	}
 }
+
+func TestGoldenQuietLoopAgreesWithItsTwin(t *testing.T) {
+	dice := rand.New(rand.NewPCG(3, 4))
+	// At the last size the timers are far from their alarms, so only a dropped word stops the loop short.
+	for _, size := range [][2]int{{2, 0}, {3, 0}, {1000, 0}, {1_500_287, 100}} {
+		n, least := size[0], size[1]
+		got := make([]word, n)
+		for i := range got {
+			got[i] = word(i%5)<<32 | word(least+(i*7)%500)
+		}
+		want, stoppedShort := slices.Clone(got), 0
+		for range 300 {
+			schedule, most := random.Stream(dice.Uint64()), dice.IntN(200)
+			met, wantMet := tickQuietly(got, schedule, random.NewPairs(n), most), tickQuietlyInGo(want, schedule, random.NewPairs(n), most)
+			if met != wantMet {
+				t.Fatalf("n = %d: played %d pairs, want %d", n, met, wantMet)
+			}
+			if met < most {
+				stoppedShort++
+			}
+		}
+		if !slices.Equal(got, want) || stoppedShort == 0 {
+			t.Errorf("n = %d: the agents differ, or it never stopped short", n)
+		}
+	}
+}

@@ -7,3 +7,6 @@ func drawPairs(into []pair, agents []word, schedule random.Stream, pairs random.
 
 //go:noescape
 func playSimple(pairs []pair, t *tables) (met int)
+
+//go:noescape
+func tickQuietly(agents []word, schedule random.Stream, pairs random.Pairs, most int) (met int)

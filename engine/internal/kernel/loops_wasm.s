@@ -18,6 +18,20 @@
 #define COUNT(base, count) Get SP; Get R0; I64Load base; I64Sub; I64Const $3; I64ShrU; I64Store count
 #define TO_AGENT           TIMES(8); Get R2; I64Add
 
+// DRAW is Stream.Next, Stream.Word and Pairs.From. It leaves the loop at a word that gives no pair.
+// R3 is the schedule, R4 and R5 are n and n − 1, R6 and R7 the floors, and R10 and R11 get the pair.
+#define DRAW \
+	Get R3; I64Const $0x9e3779b97f4a7c15; I64Add; Set R3; \
+	FOLDED(R3, 30); TIMES(0xbf58476d1ce4e5b9); Set R9; \
+	FOLDED(R9, 27); TIMES(0x94d049bb133111eb); Set R9; \
+	FOLDED(R9, 31); Set R9; \
+	HIGH(R9); Get R4; I64Mul; Set R10; \
+	LOW(R9); Get R5; I64Mul; Set R11; \
+	LOW(R10); Get R6; I64LtU; BrIf $1; \
+	LOW(R11); Get R7; I64LtU; BrIf $1; \
+	HIGH(R10); Set R10; \
+	HIGH(R11); Tee R11; Get R11; Get R10; I64GeU; I64ExtendI32U; I64Add; Set R11
+
 TEXT ·drawPairs(SB), NOSPLIT, $0-96
 	BEGIN(into_base+0(FP), into_len+8(FP))
 	I64Load agents_base+24(FP); Set R2
@@ -28,18 +42,7 @@ TEXT ·drawPairs(SB), NOSPLIT, $0-96
 	I64Const $0; Set R8
 	Block; Loop
 		LEAVE_AT_END
-		// Stream.Next and Stream.Word, into R9.
-		Get R3; I64Const $0x9e3779b97f4a7c15; I64Add; Set R3
-		FOLDED(R3, 30); TIMES(0xbf58476d1ce4e5b9); Set R9
-		FOLDED(R9, 27); TIMES(0x94d049bb133111eb); Set R9
-		FOLDED(R9, 31); Set R9
-		// Pairs.From, into R10 and R11.
-		HIGH(R9); Get R4; I64Mul; Set R10
-		LOW(R9); Get R5; I64Mul; Set R11
-		LOW(R10); Get R6; I64LtU; BrIf $1
-		LOW(R11); Get R7; I64LtU; BrIf $1
-		HIGH(R10); Set R10
-		HIGH(R11); Tee R11; Get R11; Get R10; I64GeU; I64ExtendI32U; I64Add; Set R11
+		DRAW
 		AT(R0); Get R10; I64Store32 $pair_receiver
 		AT(R0); Get R11; I64Store32 $pair_sender
 		Get R10; TO_AGENT; I32WrapI64; I64Load $0
@@ -49,6 +52,27 @@ TEXT ·drawPairs(SB), NOSPLIT, $0-96
 	End; End
 	COUNT(into_base+0(FP), drawn+80(FP))
 	Get SP; Get R8; I64Store fetched+88(FP)
+	RET
+
+TEXT ·tickQuietly(SB), NOSPLIT, $0-72
+	I64Load agents_base+0(FP); Set R2
+	I64Load schedule+24(FP); Set R3
+	I64Load pairs_n+32(FP); Tee R4; I64Const $1; I64Sub; Set R5
+	I64Load pairs_receiverFloor+40(FP); Set R6
+	I64Load pairs_senderFloor+48(FP); Set R7
+	I64Load most+56(FP); Set R0
+	Block; Loop
+		Get R0; I64Eqz; BrIf $1
+		DRAW
+		// Only the low halves of the words move, and one that is overdue is negative.
+		Get R10; TO_AGENT; Tee R10; I32WrapI64; I64Load32U $0; I64Const $1; I64Sub; Tee R8
+		Get R11; TO_AGENT; Tee R11; I32WrapI64; I64Load32U $0; I64Const $1; I64Sub; Tee R9
+		I64Or; I64Const $0; I64LtS; BrIf $1
+		AT(R10); Get R8; I64Store32 $0
+		AT(R11); Get R9; I64Store32 $0
+		Get R0; I64Const $1; I64Sub; Set R0; Br $0
+	End; End
+	Get SP; I64Load most+56(FP); Get R0; I64Sub; I64Store met+64(FP)
 	RET
 
 // FIELD pushes a word of the tables, and COUNT_OF the address of the count of a word's class.

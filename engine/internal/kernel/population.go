@@ -67,6 +67,7 @@ type clock struct {
 	nextReview             int64
 	changesAtReview        int64
 	changesAtRefusal       int64 // Changes when skipping was last found not to pay
+	changesAtQuiet         int64 // Changes when it was last found that meetings only move timers
 	visited                int
 	signalled, goalIsMet   bool
 }
@@ -93,7 +94,7 @@ func New(machine protocol.Machine, options course.Options) (*Population, error) 
 	}
 	p.schedule, p.coins, p.skips = course.Streams(options.Seed)
 	p.draws.coins, p.env.Bits = &p.coins, &p.draws
-	p.nextReview, p.changesAtRefusal = p.window(), -1
+	p.nextReview, p.changesAtRefusal, p.changesAtQuiet = p.window(), -1, -1
 	p.memo.mostBranches = max(1<<15, options.N/2)
 	p.memo.reset(smallestMemo)
 	for _, cohort := range cohorts {

@@ -5,6 +5,13 @@ package kernel
 // before any meeting that might change something.
 func (p *Population) stride(end int64, idleOnly bool) {
 	for p.Now < end {
+		if p.Changes == p.changesAtQuiet {
+			met := tickQuietly(p.agents, p.schedule, p.pairs, int(end-p.Now))
+			p.schedule, p.Now, p.Work = p.schedule.Skip(met), p.Now+int64(met), p.Work+int64(met)
+			if p.Now == end {
+				return
+			}
+		}
 		pairs := p.upcoming()
 		pairs = pairs[:min(int64(len(pairs)), end-p.Now)]
 		met := p.replay(pairs, idleOnly)
