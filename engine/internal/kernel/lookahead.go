@@ -14,10 +14,16 @@ type lookahead struct {
 
 type pair struct{ receiver, sender uint32 }
 
+// cachedAgents take a megabyte. So few stay in a near cache, and fetching them early only costs.
+const cachedAgents = 1 << 17
+
 // lookAhead refills the lookahead, or else passes over a word that gives no pair.
 func (p *Population) lookAhead() {
-	a := &p.ahead
-	a.end, _ = drawPairs(a.pairs[:], p.agents, p.schedule, p.pairs)
+	a, toFetch := &p.ahead, p.agents
+	if p.N <= cachedAgents {
+		toFetch = nil
+	}
+	a.end, _ = drawPairs(a.pairs[:], toFetch, p.schedule, p.pairs)
 	if a.end == 0 {
 		p.schedule = p.schedule.Next()
 	}

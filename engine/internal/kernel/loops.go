@@ -9,8 +9,8 @@ import (
 // an indirect jump in each turn, so there loops_wasm.s takes their place.
 
 // drawPairsInGo fills in the pairs that follow a schedule, one word each. It returns
-// how many, stopping short at a word that gives none. It also reads their agents, so
-// that the processor fetches them together, and returns their sum lest it be spared that.
+// how many, stopping short at a word that gives none. Given the agents, it also reads
+// each pair's, so that the processor fetches them together, and returns their sum lest it be spared that.
 //
 //go:noinline
 func drawPairsInGo(into []pair, agents []word, schedule random.Stream, pairs random.Pairs) (drawn int, fetched word) {
@@ -21,7 +21,9 @@ func drawPairsInGo(into []pair, agents []word, schedule random.Stream, pairs ran
 			break
 		}
 		into[drawn] = pair{uint32(i), uint32(j)}
-		fetched += agents[i] + agents[j]
+		if len(agents) > 0 {
+			fetched += agents[i] + agents[j]
+		}
 	}
 	return drawn, fetched
 }

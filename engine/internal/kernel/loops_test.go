@@ -38,8 +38,9 @@ func TestGoldenLoopsAgreeWithTheirTwins(t *testing.T) {
 
 			pairs, schedule := make([]pair, dice.IntN(200)), random.Stream(dice.Uint64())
 			wantPairs := slices.Clone(pairs)
-			drawn, fetched := drawPairs(pairs, got.agents, schedule, random.NewPairs(n))
-			wantDrawn, wantFetched := drawPairsInGo(wantPairs, want.agents, schedule, random.NewPairs(n))
+			toFetch := dice.IntN(2) * n
+			drawn, fetched := drawPairs(pairs, got.agents[:toFetch], schedule, random.NewPairs(n))
+			wantDrawn, wantFetched := drawPairsInGo(wantPairs, want.agents[:toFetch], schedule, random.NewPairs(n))
 			if drawn != wantDrawn || fetched != wantFetched || !slices.Equal(pairs, wantPairs) {
 				t.Fatalf("n = %d: drew %v, want %v", n, pairs[:drawn], wantPairs[:wantDrawn])
 			}

@@ -35,6 +35,7 @@
 TEXT ·drawPairs(SB), NOSPLIT, $0-96
 	BEGIN(into_base+0(FP), into_len+8(FP))
 	I64Load agents_base+24(FP); Set R2
+	I64Load agents_len+32(FP); Set R12
 	I64Load schedule+48(FP); Set R3
 	I64Load pairs_n+56(FP); Tee R4; I64Const $1; I64Sub; Set R5
 	I64Load pairs_receiverFloor+64(FP); Set R6
@@ -45,9 +46,11 @@ TEXT ·drawPairs(SB), NOSPLIT, $0-96
 		DRAW
 		AT(R0); Get R10; I64Store32 $pair_receiver
 		AT(R0); Get R11; I64Store32 $pair_sender
-		Get R10; TO_AGENT; I32WrapI64; I64Load $0
-		Get R11; TO_AGENT; I32WrapI64; I64Load $0
-		I64Add; Get R8; I64Add; Set R8
+		Get R12; I32WrapI64; If
+			Get R10; TO_AGENT; I32WrapI64; I64Load $0
+			Get R11; TO_AGENT; I32WrapI64; I64Load $0
+			I64Add; Get R8; I64Add; Set R8
+		End
 		GO_ON
 	End; End
 	COUNT(into_base+0(FP), drawn+80(FP))
