@@ -70,7 +70,7 @@ func TestARepairIsSwitchedOnBesideTheCode(t *testing.T) {
 	equal(t, "the run", p.Result(), command(t, "run --protocol size-printed --repairs output+timer --n 2 --seed 1 --format json"))
 }
 
-func TestALecturersLessonHasItsFormulas(t *testing.T) {
+func TestLongALecturersLessonHasItsFormulas(t *testing.T) {
 	folder := t.TempDir()
 	var out strings.Builder
 	export := cli.Command{Out: &out, Err: &out, Site: os.DirFS(dist)}

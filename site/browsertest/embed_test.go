@@ -161,7 +161,7 @@ func TestASandboxedEmbedTalksToItsHost(t *testing.T) {
 	embed.Until(`$("#dialog img").naturalWidth === 1520`)
 }
 
-func TestTheSampleNotes(t *testing.T) {
+func TestLongTheSampleNotes(t *testing.T) {
 	p := newPage(t)
 	p.Do(chromedp.Navigate(p.host.URL + "notes.html"))
 	p.in("#epidemic").Status("paused")
