@@ -73,11 +73,8 @@ func (s *Stream) scatter(block []uint32, ends uint32) {
 		for at := 0; at < len(block); at += 2 * half {
 			// Most halvings are of a count in this range, where Heads is written out to spare a call.
 			flips, left := uint64(block[at]), uint64(0)
-			if flips < 1024 {
-				left = headsOfUnits(s.Uint64(), flips)
-				if flips >= 64 {
-					left += headTables[0][flips/64].draw(s.Uint64())
-				}
+			if flips >= 64 && flips < 1024 {
+				left = headsOfUnits(s.Uint64(), flips) + headTables[0][flips/64].draw(s.Uint64())
 			} else {
 				left = s.Heads(flips)
 			}
