@@ -8,23 +8,15 @@ import (
 	"headcount/engine"
 )
 
-func TestTheExampleRuns(t *testing.T) {
-	run, err := engine.Start(engine.Spec{Protocol: Definition, N: 500, Seed: 1, Skip: true})
-	if err != nil || run.Finish(t.Context()) != nil {
-		t.Fatal(err)
-	}
-	if result := run.Result(); result.Get("infected").JSON != "500" || result.Get("converged").JSON != "true" {
-		t.Errorf("it ends as %s", result.JSON())
-	}
-}
-
-func TestTheExampleRunsByCounts(t *testing.T) {
-	run, err := engine.Start(engine.Spec{Protocol: Definition, N: 1e8, Seed: 1, Skip: true})
-	if err != nil || run.Finish(t.Context()) != nil {
-		t.Fatal(err)
-	}
-	if result := run.Result(); result.Get("infected").JSON != "100000000" || result.Get("converged").JSON != "true" {
-		t.Errorf("it ends as %s", result.JSON())
+func TestTheExampleRunsByAgentsAndByCounts(t *testing.T) {
+	for n, infected := range map[int]string{500: "500", 1e8: "100000000"} {
+		run, err := engine.Start(engine.Spec{Protocol: Definition, N: n, Seed: 1, Skip: true})
+		if err != nil || run.Finish(t.Context()) != nil {
+			t.Fatal(n, err)
+		}
+		if result := run.Result(); result.Get("infected").JSON != infected || result.Get("converged").JSON != "true" {
+			t.Errorf("it ends as %s", result.JSON())
+		}
 	}
 }
 
